@@ -1,0 +1,107 @@
+package cli
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/narrowlab/narrowlab/metrics"
+	"github.com/narrowlab/narrowlab/reports/table"
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/classify"
+)
+
+// A checked is the line of JSON for one file.
+type checked struct {
+	Schema     int                                    `json:"schema"`
+	File       string                                 `json:"file"`
+	Rules      int                                    `json:"rules"`
+	Properties map[classify.Property]classify.Verdict `json:"properties"`
+	Strategies map[string]standing                    `json:"strategies"`
+	Default    string                                 `json:"default_strategy"`
+}
+
+// A standing says whether a strategy is defined and complete for a system.
+type standing struct {
+	Defined  bool     `json:"defined"`
+	Complete bool     `json:"complete"`
+	Reason   string   `json:"reason,omitempty"`
+	Unmet    []string `json:"unmet,omitempty"`
+}
+
+func (a *app) check() *cobra.Command {
+	c := &cobra.Command{
+		Use:   "check FILE...",
+		Short: "Show the classes of a system, and the strategies that apply to it",
+		Example: `  narrowlab check hanus1994/ex2.5
+  narrowlab check systems/ --format json`,
+		Args: arguments(1, -1), ValidArgsFunction: completeFile,
+	}
+	format := formatFlag(c, true)
+	c.RunE = func(_ *cobra.Command, args []string) error {
+		files, err := expand(args)
+		if err != nil {
+			return err
+		}
+		var status error
+		for i, file := range files {
+			sys, err := a.load(file)
+			if err != nil {
+				a.warn(err)
+				status = exit(exitBadInput)
+				continue
+			}
+			if i > 0 && *format != formatJSON {
+				a.printf("\n")
+			}
+			if err := a.printCheck(sys, *format); err != nil {
+				return err
+			}
+		}
+		return status
+	}
+	return c
+}
+
+func (a *app) printCheck(sys *trs.System, format table.Format) error {
+	problem := strategies.Problem{System: sys}
+	preferred, err := strategies.Default(problem)
+	if err != nil {
+		return err
+	}
+	line := checked{metrics.Schema, sys.Name, len(sys.Rules), map[classify.Property]classify.Verdict{}, map[string]standing{}, preferred.Name}
+	for _, p := range classify.Properties() {
+		line.Properties[p] = classify.Check(sys, p)
+	}
+	applies := table.Table{Header: []string{"strategies", "defined", "complete", "why not"}}
+	for _, s := range strategies.All() {
+		var st standing
+		var row []string
+		if _, err := s.Root(problem); err != nil {
+			st, row = standing{Reason: err.Error()}, []string{s.Name, "no", "", err.Error()}
+		} else if unmet := s.Unmet(problem); len(unmet) > 0 {
+			st, row = standing{Defined: true, Unmet: unmet}, []string{s.Name, "yes", "not known", strings.Join(unmet, "; ")}
+		} else {
+			st, row = standing{Defined: true, Complete: true}, []string{s.Name, "yes", "yes: " + string(s.Completeness), ""}
+		}
+		line.Strategies[s.Name] = st
+		if i := slices.IndexFunc(applies.Rows, func(other []string) bool { return slices.Equal(other[1:], row[1:]) }); i >= 0 {
+			applies.Rows[i][0] += ", " + s.Name
+		} else {
+			applies.Add(row...)
+		}
+	}
+	if format == formatJSON {
+		return printJSON(a, line)
+	}
+	if format == table.Text {
+		a.printf("%s: %s; the default strategy is %s.\n\n", sys.Name, metrics.Count(len(sys.Rules), "rule"), preferred.Name)
+	}
+	if err := table.Properties(sys).Write(a.out, format); err != nil {
+		return err
+	}
+	a.printf("\n")
+	return applies.Write(a.out, format)
+}

@@ -1,0 +1,167 @@
+// Package cli is the command line. A program that registers strategies of its
+// own and then calls [Main] has them in every command.
+package cli
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	// The strategies of the papers.
+	_ "github.com/narrowlab/narrowlab/strategies/standard"
+)
+
+// The exit statuses.
+const (
+	exitFailedCheck = 1
+	exitBadInput    = 2
+	exitInterrupted = 130
+)
+
+// An exit is an error that has been reported, and only sets the status.
+type exit int
+
+func (e exit) Error() string { return fmt.Sprint("exit status ", int(e)) }
+
+// Main runs the process's command line, and returns the exit status.
+func Main() int {
+	// A search makes much garbage and keeps little. --max-memory holds regardless.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(400)
+	}
+	return Run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+}
+
+// Run runs one command line, and returns the exit status. The end of the
+// context acts like Ctrl-C.
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{args: args, stdin: stdin, out: bufio.NewWriter(stdout), stderr: stderr}
+	return a.run(ctx)
+}
+
+// An app is one run of a command.
+type app struct {
+	args  []string
+	stdin io.Reader
+	// out keeps its first error, so commands print freely and run reports it.
+	out    *bufio.Writer
+	stderr io.Writer
+}
+
+func (a *app) run(ctx context.Context) int {
+	root := a.root()
+	root.SetArgs(append([]string{}, a.args...))
+	root.SetOut(a.out)
+	root.SetErr(a.stderr)
+	err := root.ExecuteContext(ctx)
+	if flushErr := a.out.Flush(); errors.Is(flushErr, syscall.EPIPE) {
+		return 0
+	} else if flushErr != nil {
+		err = fmt.Errorf("cannot write the output: %w", flushErr)
+	}
+	if status, ok := errors.AsType[exit](err); ok {
+		return int(status)
+	}
+	switch {
+	case err == nil:
+		return 0
+	case errors.Is(err, context.Canceled):
+		a.warn(errors.New("interrupted"))
+		return exitInterrupted
+	}
+	a.warn(err)
+	return exitBadInput
+}
+
+func (a *app) root() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "narrowlab",
+		Short: "A workbench for comparing narrowing strategies",
+		Long: "A workbench for comparing narrowing strategies.\n\n" +
+			"Wherever a command takes a FILE, it takes a path, - for standard input, or a\nname from the corpus, such as hanus1994/ex2.8.",
+		Example: `  narrowlab report --out report
+  narrowlab compare hanus1994/ex2.8
+  narrowlab solve add.flp --goal 'X + Y = s(0)' --trace`,
+		Version: version(), SilenceUsage: true, SilenceErrors: true,
+	}
+	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
+		return fmt.Errorf("%w\nSee '%s --help'", err, c.CommandPath())
+	})
+	root.AddCommand(a.solve(), a.compare(), a.tree(), a.deftree(), a.check(), a.strategies(), a.corpus(), a.report())
+	return root
+}
+
+func version() string {
+	const module, unreleased = "github.com/narrowlab/narrowlab", "0.1.0-dev"
+	if info, ok := debug.ReadBuildInfo(); ok {
+		for _, m := range append(info.Deps, &info.Main) {
+			if m.Path == module && strings.HasPrefix(m.Version, "v") {
+				return m.Version[1:]
+			}
+		}
+	}
+	return unreleased
+}
+
+// interruptible makes a command's body end at the first Ctrl-C. A second one
+// ends the process.
+func interruptible(body func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
+	return func(c *cobra.Command, args []string) error {
+		ctx, stop := signal.NotifyContext(c.Context(), os.Interrupt, syscall.SIGTERM)
+		defer stop()
+		context.AfterFunc(ctx, stop)
+		return body(ctx, args)
+	}
+}
+
+// arguments checks their number, and says how the command is used if it is wrong.
+func arguments(least, most int) cobra.PositionalArgs {
+	return func(c *cobra.Command, args []string) error {
+		if len(args) < least || most >= 0 && len(args) > most {
+			return fmt.Errorf("usage: %s\nSee '%s --help'", c.UseLine(), c.CommandPath())
+		}
+		return nil
+	}
+}
+
+func (a *app) printf(format string, args ...any) { _, _ = fmt.Fprintf(a.out, format, args...) }
+
+// warn reports an error on standard error. One with a position begins with that.
+func (a *app) warn(err error) {
+	_ = a.out.Flush()
+	_, _ = fmt.Fprintln(a.stderr, describe(err))
+}
+
+func printJSON[T any](a *app, value T) error {
+	encoder := json.NewEncoder(a.out)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(value); err != nil {
+		return err
+	}
+	return a.out.Flush()
+}
+
+// progress returns a function to call after each of a number of jobs. It shows
+// a bar if standard error is a terminal.
+func (a *app) progress(what string, total int) (done func()) {
+	file, ok := a.stderr.(*os.File)
+	if !ok || !term.IsTerminal(int(file.Fd())) || total == 0 {
+		return func() {}
+	}
+	bar := progressbar.NewOptions(total, progressbar.OptionSetWriter(file), progressbar.OptionSetDescription(what),
+		progressbar.OptionShowCount(), progressbar.OptionClearOnFinish(), progressbar.OptionThrottle(time.Second/10))
+	return func() { _ = bar.Add(1) }
+}

@@ -1,0 +1,137 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/narrowlab/narrowlab/corpus"
+	"github.com/narrowlab/narrowlab/metrics"
+	"github.com/narrowlab/narrowlab/reports/site"
+	"github.com/narrowlab/narrowlab/strategies/search"
+	"github.com/narrowlab/narrowlab/trs"
+)
+
+var reportLimits = search.Limits{Steps: 2000, Answers: 50, Timeout: 10 * time.Second}
+
+// The default limit on steps is lower for the papers' examples, which are small
+// unless they are infinite, and for derived goals, most of which are infinite.
+const exampleSteps, derivedSteps = 300, 100
+
+func (a *app) report() *cobra.Command {
+	c := &cobra.Command{
+		Use:   "report [PATH...] --out DIR",
+		Short: "Compare the strategies over the corpus or your files, and write a report",
+		Example: `  narrowlab report --out report
+  narrowlab report mine.flp systems/ --strategies needed,lazy,innermost --out report`,
+	}
+	flags := addSearchFlags(c, reportLimits).withGoal()
+	chosen := strategyFlag(c, "strategies", "the strategies, with commas between them (default: all)")
+	dir := c.Flags().StringP("out", "o", "", "the folder to write; its index.html is the report")
+	_ = c.MarkFlagRequired("out")
+	c.RunE = interruptible(func(ctx context.Context, args []string) error {
+		files, err := expand(args)
+		if err != nil {
+			return err
+		}
+		report := site.Report{Version: version(), Command: commandLine(a.args)}
+		var systems []*trs.System
+		for _, file := range files {
+			sys, err := a.load(file)
+			if err != nil {
+				a.warn(err)
+				report.Errors = append(report.Errors, err.Error())
+				continue
+			}
+			systems = append(systems, sys)
+		}
+		if len(systems) == 0 {
+			return errors.New("there is nothing to report on")
+		}
+		if err := os.MkdirAll(*dir, 0o755); err != nil {
+			return err
+		}
+		done := a.progress("comparing", len(systems))
+		for _, sys := range systems {
+			problem, err := a.compareAll(ctx, sys, flags, chosen)
+			if ctx.Err() != nil {
+				return ctx.Err()
+			}
+			if done(); err != nil {
+				a.warn(err)
+				report.Errors = append(report.Errors, sys.Name+": "+err.Error())
+				continue
+			}
+			report.Problems = append(report.Problems, problem)
+		}
+		if err := site.Write(ctx, *dir, report, a.progress("drawing", len(report.Problems))); err != nil {
+			return err
+		}
+		a.printf("%s\n", filepath.Join(*dir, "index.html"))
+		return nil
+	})
+	return c
+}
+
+// jobs returns a run for each goal of a system: those of --goal, the file's
+// own, or derived ones.
+func (a *app) jobs(sys *trs.System, flags *searchFlags) (jobs []metrics.Job, derived bool, err error) {
+	goals, derived := corpus.Goals(sys)
+	if len(flags.goals) > 0 {
+		derived = false
+		if goals, err = a.goals(sys, flags.goals); err != nil {
+			return nil, false, err
+		}
+	}
+	for _, goal := range goals {
+		job := flags.job(sys, goal)
+		switch {
+		case flags.given("max-steps") || job.Steps == 0:
+		case derived:
+			job.Steps = derivedSteps
+		case len(flags.goals) == 0 && corpus.IsExample(sys.Name):
+			job.Steps = exampleSteps
+		}
+		jobs = append(jobs, job)
+	}
+	return jobs, derived, nil
+}
+
+func (a *app) compareAll(ctx context.Context, sys *trs.System, flags *searchFlags, chosen *selection) (site.Problem, error) {
+	jobs, derived, err := a.jobs(sys, flags)
+	problem := site.Problem{Name: sys.Name, System: sys, Derived: derived}
+	for _, job := range jobs {
+		results, err := metrics.Compare(ctx, job, chosen.orAll())
+		if err != nil {
+			return problem, err
+		}
+		problem.Comparisons = append(problem.Comparisons, site.Comparison{Job: job, Results: results})
+	}
+	return problem, err
+}
+
+var plainArgument = regexp.MustCompile(`^[\w./,+=:@%-]+$`)
+
+// commandLine writes the arguments for a shell. The folder is left open, so that
+// a report does not depend on where it was written.
+func commandLine(args []string) string {
+	words := []string{"narrowlab"}
+	for i := 0; i < len(args); i++ {
+		switch arg := args[i]; {
+		case arg == "--out" || arg == "-o":
+			i++
+		case strings.HasPrefix(arg, "--out=") || strings.HasPrefix(arg, "-o"):
+		case plainArgument.MatchString(arg):
+			words = append(words, arg)
+		default:
+			words = append(words, "'"+strings.ReplaceAll(arg, "'", `'\''`)+"'")
+		}
+	}
+	return strings.Join(append(words, "--out", "DIR"), " ")
+}

@@ -1,0 +1,99 @@
+package cli
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/narrowlab/narrowlab/metrics"
+	"github.com/narrowlab/narrowlab/reports/table"
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/trs/classify"
+)
+
+// A described is the line of JSON for one strategy.
+type described struct {
+	Schema       int                     `json:"schema"`
+	Name         string                  `json:"name"`
+	Summary      string                  `json:"summary"`
+	Source       string                  `json:"source"`
+	Equality     strategies.Equality     `json:"equality"`
+	Choice       strategies.Choice       `json:"choice"`
+	Defined      []classify.Property     `json:"defined_for,omitempty"`
+	Complete     []classify.Property     `json:"complete_for,omitempty"`
+	Conditional  []classify.Property     `json:"with_conditions,omitempty"`
+	Completeness strategies.Completeness `json:"completeness"`
+}
+
+var abbreviations = map[classify.Property]string{
+	classify.Confluent: "C", classify.Terminating: "T", classify.ConstructorBased: "CB", classify.TotallyDefined: "TD",
+	classify.LeftLinear: "L", classify.NoExtraVariablesOnTheRight: "F", classify.WeaklyNonambiguous: "N",
+}
+
+func abbreviate(properties []classify.Property) string {
+	var names []string
+	for _, p := range properties {
+		names = append(names, cmp.Or(abbreviations[p], string(p)))
+	}
+	return strings.Join(names, ", ")
+}
+
+func (a *app) strategies() *cobra.Command {
+	c := &cobra.Command{
+		Use:   "strategies [NAME...]",
+		Short: "List the strategies, or describe some",
+		Example: `  narrowlab strategies
+  narrowlab strategies needed lazy`,
+		ValidArgs: strategyNames(), Args: cobra.ArbitraryArgs,
+	}
+	format := formatFlag(c, true)
+	c.RunE = func(_ *cobra.Command, args []string) error {
+		var chosen selection
+		for _, name := range args {
+			if err := chosen.Set(name); err != nil {
+				return err
+			}
+		}
+		t := table.Table{Header: []string{"strategy", "source", "defined for", "complete if also", "with conditions", "complete for"}}
+		var summaries []string
+		for _, s := range chosen.orAll() {
+			o := s.Settle(strategies.Options{})
+			completeness := cmp.Or(s.Completeness, "incomplete in general")
+			t.Add(s.Name, s.Source, abbreviate(s.Defined), abbreviate(s.Complete), abbreviate(s.Conditional), string(completeness))
+			summaries = append(summaries, s.Name+": "+s.Summary)
+			if *format != formatJSON {
+				continue
+			}
+			line := described{metrics.Schema, s.Name, s.Summary, s.Source, o.Equality, o.Choice, s.Defined, s.Complete, s.Conditional, completeness}
+			if err := printJSON(a, line); err != nil {
+				return err
+			}
+		}
+		if *format == formatJSON {
+			return nil
+		}
+		if err := t.Write(a.out, *format); err != nil || *format != table.Text {
+			return err
+		}
+		var key []string
+		for _, p := range classify.Properties() {
+			if abbreviations[p] != "" {
+				key = append(key, abbreviations[p]+" "+string(p))
+			}
+		}
+		for line := range slices.Chunk(key, 4) {
+			a.printf("\n%s", strings.Join(line, "; "))
+		}
+		if len(args) == 0 {
+			summaries = nil
+			for _, m := range strategies.Modifiers() {
+				summaries = append(summaries, "+"+m.Name+": "+m.Summary+" ("+m.Source+")")
+			}
+		}
+		a.printf("\n\n%s\n", strings.Join(summaries, "\n"))
+		return nil
+	}
+	return c
+}

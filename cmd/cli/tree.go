@@ -1,0 +1,103 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/narrowlab/narrowlab/reports"
+	"github.com/narrowlab/narrowlab/reports/graph"
+	"github.com/narrowlab/narrowlab/reports/table"
+	"github.com/narrowlab/narrowlab/strategies/search"
+)
+
+// A drawing is where a command's figure goes.
+type drawing struct {
+	path   string
+	format *table.Format
+}
+
+func drawingFlags(c *cobra.Command) *drawing {
+	d := &drawing{format: formatFlag(c, false)}
+	c.Flags().StringVarP(&d.path, "out", "o", "", "the file to write: ."+strings.Join(graph.Formats(), ", .")+" (default: the terminal)")
+	c.PreRunE = func(*cobra.Command, []string) error { return graph.CheckFormat(d.extension()) }
+	return d
+}
+
+func (d *drawing) extension() string {
+	switch {
+	case d.path != "":
+		return strings.ToLower(strings.TrimPrefix(filepath.Ext(d.path), "."))
+	case *d.format == formatJSON:
+		return "json"
+	}
+	return "txt"
+}
+
+// emit writes to a file, or to standard output if no path is given.
+func (a *app) emit(path string, write func(io.Writer) error) error {
+	if path == "" {
+		return write(a.out)
+	}
+	return reports.WriteFile(path, write)
+}
+
+func (a *app) draw(d *drawing, f *graph.Figure) error {
+	return a.emit(d.path, func(w io.Writer) error { return f.Write(w, d.extension()) })
+}
+
+func (a *app) tree() *cobra.Command {
+	c := &cobra.Command{
+		Use:   "tree FILE",
+		Short: "Draw the search space of a goal",
+		Example: `  narrowlab tree hanus1994/ex2.1 --strategy basic
+  narrowlab tree hanus1994/ex2.8 --strategy lazy,needed --max-depth 3 --out ex2.8.pdf
+  narrowlab tree hanus2013/double-coin --sharing --out coin.svg`,
+		Args: arguments(1, 1),
+	}
+	flags, out := addSearchFlags(c, search.Limits{Steps: 1000, Timeout: 10 * time.Second}).withGoal(), drawingFlags(c)
+	chosen := strategyFlag(c, "strategy", "the strategy, or several to draw side by side (default: the most specific that is complete)")
+	var view graph.View
+	c.Flags().Var((*count)(&view.Budget), "max-nodes", "fold each tree to about N nodes (default: 30, but all of a finite tree up to 120)")
+	c.Flags().BoolVar(&view.AnswersOnly, "answers-only", false, "draw only the paths to answers")
+	c.Flags().BoolVar(&view.Merge, "merge", false, "draw states that are equal up to renaming as one node")
+	c.Flags().BoolVar(&view.Sharing, "sharing", false, "draw each goal as a term graph")
+	c.RunE = interruptible(func(ctx context.Context, args []string) error {
+		const mostNodes = 3000
+		if view.Budget > mostNodes && out.extension() != "txt" && out.extension() != "json" && out.extension() != "dot" {
+			return fmt.Errorf("a picture has at most %d nodes; .dot, .json and the terminal take more", mostNodes)
+		}
+		sys, err := a.load(args[0])
+		if err != nil {
+			return err
+		}
+		goals, err := a.goals(sys, flags.goals)
+		if err != nil {
+			return err
+		}
+		job := flags.job(sys, goals[0])
+		figure := &graph.Figure{Title: sys.Printer().Goal(job.Goal)}
+		if len(goals) > 1 {
+			a.warn(fmt.Errorf("drawing the first of %d goals, %s; --goal picks another", len(goals), figure.Title))
+		}
+		all, err := chosen.orDefault(job.Problem)
+		if err != nil {
+			return err
+		}
+		for _, job.Strategy = range all {
+			panel, err := graph.Space(ctx, job, view)
+			if err != nil {
+				return err
+			}
+			figure.Panels = append(figure.Panels, panel)
+		}
+		figure.MarkParting()
+		return a.draw(out, figure)
+	})
+	return c
+}

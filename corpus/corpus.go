@@ -1,0 +1,97 @@
+// Package corpus holds the papers' example programs and some benchmarks, each
+// with its goals, its source, and a sentence on what it shows.
+package corpus
+
+import (
+	"bytes"
+	"cmp"
+	"embed"
+	"fmt"
+	"io/fs"
+	"path"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/formats"
+)
+
+//go:embed papers benchmarks
+var files embed.FS
+
+// paths maps each name, such as hanus1994/ex2.8, to its file.
+var paths = sync.OnceValue(func() map[string]string {
+	found := map[string]string{}
+	_ = fs.WalkDir(files, ".", func(file string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			found[strings.TrimPrefix(strings.TrimSuffix(file, path.Ext(file)), "papers/")] = file
+		}
+		return err
+	})
+	return found
+})
+
+var digits = regexp.MustCompile(`\d+`)
+
+// Names returns the names of the problems: the papers by year, then the benchmarks.
+func Names() []string {
+	var names []string
+	keys := map[string]string{}
+	for name := range paths() {
+		folder, _, _ := strings.Cut(name, "/")
+		padded := digits.ReplaceAllStringFunc(name, func(n string) string { return fmt.Sprintf("%06s", n) })
+		names, keys[name] = append(names, name), cmp.Or(digits.FindString(folder), "9999")+padded
+	}
+	slices.SortFunc(names, func(a, b string) int { return strings.Compare(keys[a], keys[b]) })
+	return names
+}
+
+// Select returns the problem with this name, or those in a folder such as hanus1994.
+func Select(name string) []string {
+	folder := strings.TrimSuffix(name, "/") + "/"
+	return slices.DeleteFunc(Names(), func(n string) bool { return n != name && !strings.HasPrefix(n, folder) })
+}
+
+// IsExample reports whether a name is that of an example from one of the papers.
+func IsExample(name string) bool { return strings.HasPrefix(paths()[name], "papers/") }
+
+// Load reads a problem.
+func Load(name string) (*trs.System, error) {
+	file, ok := paths()[name]
+	if !ok {
+		return nil, fmt.Errorf("the corpus has no problem %s%s", name, trs.DidYouMean(name, Names()))
+	}
+	data, err := files.ReadFile(file)
+	if err != nil {
+		return nil, err
+	}
+	sys, _, err := formats.Read(file, bytes.NewReader(data))
+	if err != nil {
+		return nil, err
+	}
+	sys.Name = name
+	return sys, nil
+}
+
+// Goals returns the goals of a system. If its file has none, they are derived:
+// each operation, applied to free variables.
+func Goals(sys *trs.System) (goals []trs.Goal, derived bool) {
+	if len(sys.Goals) > 0 {
+		return sys.Goals, false
+	}
+	for _, op := range sys.Operations() {
+		args := make([]*trs.Term, op.Arity())
+		for i := range args {
+			name := "X" + strconv.Itoa(i+1)
+			if len(args) <= 3 {
+				name = "XYZ"[i : i+1]
+			}
+			args[i] = trs.NewVar(name)
+		}
+		goals = append(goals, trs.NewGoal(trs.New(op, args...)))
+	}
+	return goals, true
+}

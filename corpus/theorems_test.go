@@ -1,0 +1,184 @@
+package corpus_test
+
+import (
+	"fmt"
+	"os"
+	"strconv"
+	"testing"
+
+	"github.com/narrowlab/narrowlab/corpus/generate"
+	"github.com/narrowlab/narrowlab/metrics"
+	"github.com/narrowlab/narrowlab/metrics/audit"
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/strategies/search"
+	_ "github.com/narrowlab/narrowlab/strategies/standard"
+	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/classify"
+)
+
+// seeds is the number of random systems in a property test. NARROWLAB_SEEDS
+// raises it for a longer hunt.
+func seeds(quick uint64) uint64 {
+	if n, err := strconv.ParseUint(os.Getenv("NARROWLAB_SEEDS"), 10, 64); err == nil {
+		return n
+	}
+	return quick
+}
+
+// randomSystem goes through the classes, total and partial, with and without conditions.
+func randomSystem(seed uint64) *trs.System {
+	return generate.System(seed, generate.Config{
+		Class: generate.Classes()[seed%4], Terminating: true, Total: seed/4%2 == 0, Conditional: seed/8%3 == 0,
+	})
+}
+
+func lookup(t *testing.T, name string) strategies.Strategy {
+	t.Helper()
+	s, err := strategies.Lookup(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+func jobFor(t *testing.T, sys *trs.System, strategy string, o strategies.Options) metrics.Job {
+	t.Helper()
+	return metrics.Job{
+		Problem:  strategies.Problem{System: sys, Goal: sys.Goals[0], Options: o},
+		Strategy: lookup(t, strategy),
+		Config:   search.Config{Limits: search.Limits{Steps: 200, Answers: 25}},
+	}
+}
+
+func measure(t *testing.T, job metrics.Job) metrics.Result {
+	t.Helper()
+	r, err := metrics.Measure(t.Context(), job)
+	if err != nil {
+		t.Fatalf("%v\n%s", err, job.System.Source)
+	}
+	return r
+}
+
+// allNames lists each strategy, alone and under each modifier.
+func allNames() []string {
+	var names []string
+	for _, s := range strategies.All() {
+		names = append(names, s.Name)
+		for _, m := range strategies.Modifiers() {
+			names = append(names, s.Name+"+"+m.Name)
+		}
+	}
+	return names
+}
+
+func TestGeneratedSystemsAreInTheirClass(t *testing.T) {
+	t.Parallel()
+	proper := map[generate.Class]int{}
+	for seed := range seeds(400) {
+		sys, class := randomSystem(seed), generate.Classes()[seed%4]
+		for _, p := range []classify.Property{class.Property(), classify.LeftLinear, classify.Terminating} {
+			if v := classify.Check(sys, p); v.Holds != classify.Yes {
+				t.Fatalf("%s: %+v\n%s", p, v, sys.Source)
+			}
+		}
+		if sys.Source != randomSystem(seed).Source {
+			t.Fatalf("seed %d gives two systems", seed)
+		}
+		if classify.Check(sys, classify.InductivelySequential).Holds == classify.No {
+			proper[class]++
+		}
+	}
+	for _, class := range generate.Classes()[1:] {
+		if proper[class] < 30 {
+			t.Errorf("only %d systems of the class %s are outside the smallest class", proper[class], class)
+		}
+	}
+}
+
+// Every answer is sound, and where a strategy's theorem applies, every small
+// ground solution is covered.
+func TestStrategiesAgainstTheOracle(t *testing.T) {
+	for _, name := range allNames() {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			s, ran, sound, promised, complete := lookup(t, name), 0, 0, 0, 0
+			for seed := range seeds(96) {
+				var o strategies.Options
+				if seed%5 == 4 {
+					o.Equality = s.Equalities[seed/5%uint64(len(s.Equalities))]
+					o.Choice = s.Choices[seed/15%uint64(len(s.Choices))]
+				}
+				job := jobFor(t, randomSystem(seed), name, o)
+				if _, err := s.Root(job.Problem); err != nil {
+					continue
+				}
+				a, err := audit.New(t.Context(), job)
+				if err != nil {
+					t.Fatalf("%v\n%s", err, job.System.Source)
+				}
+				holds := func(v audit.Verdict) int {
+					if v.Outcome == audit.Refuted {
+						t.Fatalf("seed %d, %+v: %+v\n%s", seed, o, v, job.System.Source)
+					}
+					return map[audit.Outcome]int{audit.Holds: 1}[v.Outcome]
+				}
+				ran, sound = ran+1, sound+holds(a.Soundness(t.Context()))
+				if len(a.Unmet) == 0 {
+					promised, complete = promised+1, complete+holds(a.Completeness(t.Context(), 3))
+				}
+			}
+			// A verdict of unknown passes, so most must be conclusive.
+			summary := fmt.Sprintf("sound on %d of %d, complete on %d of %d", sound, ran, complete, promised)
+			if t.Log(summary); 10*sound < 9*ran || 10*complete < 7*promised {
+				t.Errorf("too few verdicts are conclusive: %s", summary)
+			}
+			if ran > 0 && promised == 0 && s.Completeness != "" {
+				t.Errorf("the theorem never applied")
+			}
+		})
+	}
+}
+
+// Hanus 2013, Theorem 1 and the corollary after it.
+func TestNeededNarrowingIsMinimalAndOptimal(t *testing.T) {
+	t.Parallel()
+	several := 0
+	for seed := range seeds(150) {
+		sys := generate.System(seed, generate.Config{Class: generate.InductivelySequential, Terminating: true})
+		a, err := audit.New(t.Context(), jobFor(t, sys, "needed", strategies.Options{}))
+		if err != nil {
+			t.Fatal(err)
+		}
+		optimality, err := a.Optimality(t.Context(), strategies.All())
+		if minimality := a.Minimality(); err != nil || minimality.Outcome != audit.Holds || optimality.Outcome != audit.Holds {
+			t.Fatalf("%v, %+v, %+v\n%s", err, minimality, optimality, sys.Source)
+		}
+		if len(a.Answers) > 1 {
+			several++
+		}
+	}
+	if several < 20 {
+		t.Errorf("only %d goals had several answers", several)
+	}
+}
+
+func TestSearchOrdersSeeTheSameTree(t *testing.T) {
+	t.Parallel()
+	for seed := range seeds(60) {
+		for _, s := range strategies.All() {
+			job := jobFor(t, randomSystem(seed), s.Name, strategies.Options{})
+			job.Answers = 0
+			want := measure(t, job)
+			if want.Status != search.Exhausted {
+				continue
+			}
+			for _, job.Order = range []search.Order{search.DepthFirst, search.IterativeDeepening} {
+				got := measure(t, job)
+				if got.Status != want.Status || len(got.Answers) != len(want.Answers) || got.Metrics.Steps != want.Metrics.Steps ||
+					got.Metrics.Nodes != want.Metrics.Nodes || got.Metrics.Unifications != want.Metrics.Unifications {
+					t.Fatalf("%s: %s, but breadth first %s\n%s", job.Order, got.Summary(), want.Summary(), job.System.Source)
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,179 @@
+package metrics
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/strategies/search"
+	"github.com/narrowlab/narrowlab/trs"
+)
+
+// An Answer is the outcome of one successful derivation.
+type Answer struct {
+	// Bindings leaves out the goal's variables that stay free. Variables that the
+	// goal does not have are _1, _2, ….
+	Bindings    map[string]string `json:"bindings"`
+	Value       string            `json:"value"`
+	Constraints []string          `json:"constraints,omitempty"`
+	// Steps counts the steps of the derivation, and FoundAt those of the whole
+	// search up to it.
+	Steps   int   `json:"steps"`
+	FoundAt int   `json:"found_at"`
+	Class   Class `json:"class"`
+	// Text is the answer as solve prints it.
+	Text string `json:"text"`
+	// Trace is the derivation, if it was asked for.
+	Trace []string `json:"trace,omitempty"`
+
+	solution Solution
+}
+
+// Class says whether an answer adds anything to the others of its run.
+type Class string
+
+// The classes. Each answer is in exactly one.
+const (
+	Distinct Class = "distinct"
+	// Duplicate is the same as an earlier answer, up to renaming.
+	Duplicate Class = "duplicate"
+	// Subsumed is a proper instance of another answer, earlier or later.
+	Subsumed Class = "subsumed"
+)
+
+// A Solution is an answer as terms.
+type Solution struct {
+	// Term is a tuple of what each variable of the goal stands for, and last the value.
+	Term *trs.Term
+	// Constraints each keep their two arguments apart.
+	Constraints []*trs.Term
+}
+
+// Solution returns the answer as terms. One that was read from JSON has none.
+func (a Answer) Solution() Solution { return a.solution }
+
+func (a Answer) String() string { return a.Text }
+
+// AnswerAt returns the answer of a node whose outcome is one.
+func AnswerAt(p strategies.Problem, n *search.Node) Answer {
+	vars := p.Goal.Vars
+	terms := n.Resolve(slices.Concat(vars, []*trs.Term{n.Value}, n.Constraints)...)
+	a := NewAnswer(p, Solution{trs.Tuple(terms[:len(vars)+1]...), terms[len(vars)+1:]})
+	a.Steps = n.Steps
+	return a
+}
+
+// NewAnswer prints a solution. A free variable takes the name of the first goal
+// variable that stands for it, so that variants print alike.
+func NewAnswer(p strategies.Problem, s Solution) Answer {
+	vars, values := p.Goal.Vars, s.Term.Args()
+	names, printer := p.System.Printer().Name(vars...), p.System.Printer()
+	printer.Numbered = true
+	var bound []int
+	for i, x := range vars {
+		owner := values[i]
+		if !owner.IsVar() || slices.Contains(values[:i], owner) {
+			owner, bound = x.Renamed(), append(bound, i)
+		}
+		printer.Call(owner, names.Term(x))
+	}
+	a := Answer{Bindings: map[string]string{}, solution: s}
+	var parts []string
+	for _, i := range bound {
+		name, value := names.Term(vars[i]), printer.Operand(values[i])
+		a.Bindings[name], parts = value, append(parts, name+" = "+value)
+	}
+	a.Value = printer.Term(values[len(vars)])
+	for _, c := range s.Constraints {
+		a.Constraints = append(a.Constraints, printer.Term(c))
+	}
+	parts = append(parts, a.Constraints...)
+	if a.Text = a.Value; len(parts) > 0 {
+		if a.Text = "{" + strings.Join(parts, ", ") + "}"; p.Goal.IsExpression() {
+			a.Text += " " + a.Value
+		}
+	}
+	return a
+}
+
+// Covers reports whether every instance of t is one of s.
+func (s Solution) Covers(t Solution) bool {
+	sigma, ok := trs.Match(s.Term, t.Term)
+	if !ok {
+		return false
+	}
+	for _, c := range s.Constraints {
+		if !t.entails(sigma.Apply(c)) {
+			return false
+		}
+	}
+	return true
+}
+
+// entails reports whether a disequality follows from s: its sides cannot be
+// made equal, or not without breaking one of the solution's own. A variable that
+// only a disequality has stands for every term.
+func (s Solution) entails(c *trs.Term) bool {
+	sigma, ok := trs.Unify(c.Arg(1), c.Arg(2))
+	if !ok {
+		return true
+	}
+	visible := trs.Vars(s.Term)
+	fixed := trs.Tuple(sigma.ApplyAll(visible)...)
+	for _, own := range s.Constraints {
+		own = sigma.Apply(own)
+		if tau, ok := trs.Unify(own.Arg(1), own.Arg(2)); ok && trs.Variants(tau.Apply(fixed), fixed) {
+			return true
+		}
+	}
+	return false
+}
+
+// A solutionSet finds the solutions that cover a given one.
+type solutionSet struct {
+	all     []Solution
+	byHash  map[uint32][]int // the ground ones
+	general trs.Index
+}
+
+func (set *solutionSet) add(s Solution) {
+	if !s.Term.IsGround() {
+		set.general.Add(s.Term, len(set.all))
+	} else {
+		if set.byHash == nil {
+			set.byHash = map[uint32][]int{}
+		}
+		set.byHash[s.Term.Hash()] = append(set.byHash[s.Term.Hash()], len(set.all))
+	}
+	set.all = append(set.all, s)
+}
+
+// covering reports whether a member covers s, and passes the test.
+func (set *solutionSet) covering(s Solution, test func(Solution) bool) bool {
+	covers := func(i int) bool { return set.all[i].Covers(s) && (test == nil || test(set.all[i])) }
+	return slices.ContainsFunc(set.byHash[s.Term.Hash()], covers) || slices.ContainsFunc(set.general.Generalisations(s.Term), covers)
+}
+
+// classify gives each answer its class, and counts them.
+func (r *Result) classify() {
+	var set solutionSet
+	for i := range r.Answers {
+		if a := &r.Answers[i]; set.covering(a.solution, a.solution.Covers) {
+			a.Class = Duplicate
+			r.Metrics.Duplicates++
+		} else {
+			set.add(a.solution)
+		}
+	}
+	for i := range r.Answers {
+		switch a := &r.Answers[i]; {
+		case a.Class == Duplicate:
+		case set.covering(a.solution, func(s Solution) bool { return s.Term != a.solution.Term }):
+			a.Class = Subsumed
+			r.Metrics.Subsumed++
+		default:
+			a.Class = Distinct
+			r.Metrics.Distinct++
+		}
+	}
+}

@@ -1,0 +1,133 @@
+package metrics
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"runtime"
+	"time"
+
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/strategies/search"
+)
+
+// A Job is one run to make.
+type Job struct {
+	strategies.Problem
+	Strategy strategies.Strategy
+	search.Config
+	// Trace gives each answer its derivation.
+	Trace bool
+	// OnAnswer, if not nil, is given each answer as it is found, with its node.
+	OnAnswer func(Answer, *search.Node)
+	// OnNode, if not nil, is given each node.
+	OnNode func(*search.Node)
+}
+
+// Measure runs a job. A limit or an inapplicable strategy is a result; an error
+// means that the strategy crashed, and comes with what was measured until then.
+func Measure(ctx context.Context, job Job) (Result, error) {
+	job.Options, job.Order = job.Strategy.Settle(job.Options), cmp.Or(job.Order, search.BreadthFirst)
+	job.KeepPaths = job.KeepPaths || job.Trace
+	c := &collector{job: job, Result: Result{
+		Schema: Schema, File: job.System.Name, Goal: job.System.Printer().Goal(job.Goal), Strategy: job.Strategy.Name,
+		Equality: job.Equality, Choice: job.Choice, Search: job.Order, Limits: job.Limits, Answers: []Answer{},
+		Metrics: Metrics{Tree: &Tree{FailureReasons: map[strategies.Reason]int{}, Inferences: map[string]int{}}},
+	}}
+	root, err := job.Strategy.Root(job.Problem)
+	if err != nil {
+		c.Status, c.Reason = search.Inapplicable, err.Error()
+		return c.Result, nil
+	}
+	c.Unmet = job.Strategy.Unmet(job.Problem)
+
+	allocated, start := allocation(), time.Now()
+	summary, err := search.Run(ctx, root, job.Config, c.visit)
+	m := &c.Metrics
+	m.Milliseconds, m.Allocated = float64((time.Since(start)-c.paused).Microseconds())/1000, allocation()-allocated
+	c.Status, m.PeakFrontier, m.Unifications = summary.Status, summary.PeakFrontier, summary.Unifications
+	c.classify()
+	if err != nil {
+		err = fmt.Errorf("%s on %s: %w", job.Strategy.Name, c.Goal, err)
+	}
+	return c.Result, err
+}
+
+// Compare runs a job under each strategy, and marks the answers that each misses.
+func Compare(ctx context.Context, job Job, all []strategies.Strategy) ([]Result, error) {
+	results := make([]Result, len(all))
+	for i, s := range all {
+		var err error
+		job.Strategy = s
+		if results[i], err = Measure(ctx, job); err != nil {
+			return nil, err
+		}
+	}
+	MarkMisses(results)
+	return results, nil
+}
+
+func allocation() int64 {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return int64(stats.TotalAlloc)
+}
+
+type collector struct {
+	Result
+	job Job
+	// paused is the time spent in OnAnswer, which is not the strategy's.
+	paused time.Duration
+}
+
+func (c *collector) visit(n *search.Node) {
+	m := &c.Metrics
+	m.Nodes++
+	m.Depth, m.LargestTerm = max(m.Depth, n.Depth), max(m.LargestTerm, strategies.Size(n.State))
+	for _, use := range n.Step.Uses {
+		if use.Counts() {
+			m.Steps++
+		} else {
+			m.Inferences[use.Name()]++
+		}
+	}
+	if n.Depth == len(c.Levels) {
+		c.Levels = append(c.Levels, Level{})
+	}
+	level := &c.Levels[n.Depth]
+	level.Nodes++
+	if c.job.OnNode != nil {
+		c.job.OnNode(n)
+	}
+	switch n.Outcome() {
+	case search.Inner:
+		if len(n.Expansion.Steps) > 1 {
+			m.ChoicePoints++
+		}
+	case search.Failure:
+		level.Failures++
+		m.Failures++
+		m.FailureReasons[n.Failure]++
+	case search.Suspension:
+		m.Suspended++
+	case search.Answer:
+		level.Answers++
+		c.answer(AnswerAt(c.job.Problem, n), n)
+	}
+}
+
+func (c *collector) answer(a Answer, n *search.Node) {
+	if a.FoundAt = c.Metrics.Steps; len(c.Answers) == 0 {
+		first := a.FoundAt
+		c.Metrics.FirstAnswerSteps = &first
+	}
+	if c.job.Trace {
+		a.Trace = trace(c.job.Problem, n)
+	}
+	c.Answers = append(c.Answers, a)
+	if c.job.OnAnswer != nil {
+		start := time.Now()
+		c.job.OnAnswer(a, n)
+		c.paused += time.Since(start)
+	}
+}

@@ -1,0 +1,112 @@
+// Package metrics turns runs into numbers and verdicts. A [Result] is one line
+// of the JSON that the commands write.
+package metrics
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/strategies/search"
+)
+
+// Schema is the version of the JSON.
+const Schema = 1
+
+// A Result is what one strategy did with one goal.
+type Result struct {
+	Schema   int           `json:"schema"`
+	File     string        `json:"file"`
+	Goal     string        `json:"goal"`
+	Strategy string        `json:"strategy"`
+	Status   search.Status `json:"status"`
+	// Reason says why the strategy is inapplicable.
+	Reason   string              `json:"reason,omitempty"`
+	Equality strategies.Equality `json:"equality"`
+	Choice   strategies.Choice   `json:"choice"`
+	Search   search.Order        `json:"search"`
+	Limits   search.Limits       `json:"limits"`
+	// Unmet lists the conditions of the strategy's completeness theorem that the
+	// problem is not known to meet.
+	Unmet []string `json:"unmet,omitempty"`
+	// Answers has an entry for each successful derivation.
+	Answers []Answer `json:"answers"`
+	Metrics Metrics  `json:"metrics"`
+	// Misses is set by [MarkMisses].
+	Misses []Miss `json:"misses,omitempty"`
+	// Levels counts the nodes by depth.
+	Levels []Level `json:"-"`
+}
+
+// Metrics are the figures of a run. The manual defines each.
+type Metrics struct {
+	Steps int `json:"steps"`
+	// FirstAnswerSteps is absent if there is no answer.
+	FirstAnswerSteps *int    `json:"first_answer_steps,omitempty"`
+	Distinct         int     `json:"distinct"`
+	Duplicates       int     `json:"duplicates"`
+	Subsumed         int     `json:"subsumed"`
+	Milliseconds     float64 `json:"time_ms"`
+	Allocated        int64   `json:"allocated_bytes"`
+	*Tree
+}
+
+// Tree holds the figures that describe the search tree.
+type Tree struct {
+	Nodes          int                       `json:"nodes"`
+	Failures       int                       `json:"failures"`
+	FailureReasons map[strategies.Reason]int `json:"failure_reasons"`
+	Suspended      int                       `json:"suspended"`
+	ChoicePoints   int                       `json:"choice_points"`
+	Depth          int                       `json:"depth"`
+	PeakFrontier   int                       `json:"peak_frontier"`
+	LargestTerm    int64                     `json:"largest_term"`
+	Unifications   int                       `json:"unifications"`
+	// Inferences counts, by name, all that is applied and is not a step.
+	Inferences map[string]int `json:"inferences"`
+}
+
+// A Level is the nodes at one depth.
+type Level struct {
+	Nodes    int `json:"nodes"`
+	Failures int `json:"failures"`
+	Answers  int `json:"answers"`
+}
+
+// Ran reports whether the strategy was applicable.
+func (r Result) Ran() bool { return r.Status != search.Inapplicable }
+
+// CutOff reports whether the search ended before it had seen the whole tree.
+func (r Result) CutOff() bool { return r.Ran() && r.Status != search.Exhausted }
+
+// Summary says in a line how the run ended.
+func (r Result) Summary() string {
+	if !r.Ran() {
+		return fmt.Sprintf("%s is inapplicable: %s", r.Strategy, r.Reason)
+	}
+	m := r.Metrics
+	parts := []string{Count(len(r.Answers), "answer")}
+	if m.Duplicates+m.Subsumed > 0 {
+		parts[0] += fmt.Sprintf(" (%d distinct, %d duplicate, %d subsumed)", m.Distinct, m.Duplicates, m.Subsumed)
+	}
+	if m.Tree != nil && m.Suspended > 0 {
+		parts = append(parts, Count(m.Suspended, "suspension"))
+	}
+	end := "exhausted"
+	if r.CutOff() {
+		end = fmt.Sprintf("cut off (%s)", r.Status)
+	}
+	return fmt.Sprintf("%s, %s equality, %s choice: %s; %s after %s",
+		r.Strategy, r.Equality, r.Choice, strings.Join(parts, ", "), end, Count(m.Steps, "step"))
+}
+
+// Count writes a number of things, such as "1 step" or "2 steps".
+func Count(n int, noun string) string {
+	if n != 1 {
+		if stem, ok := strings.CutSuffix(noun, "y"); ok {
+			noun = stem + "ie"
+		}
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}

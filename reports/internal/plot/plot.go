@@ -1,0 +1,220 @@
+// Package plot draws the charts of a report with gonum/plot.
+package plot
+
+import (
+	"hash/fnv"
+	"image/color"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/narrowlab/narrowlab/reports/internal/scene"
+)
+
+// colours come from the palettes of Okabe and Ito and of Paul Tol, which are
+// made for colour-blind readers. Relatives, which share plots, are kept apart.
+var colours = map[string]uint32{
+	"simple": 0x000000, "basic": 0xE69F00, "basic-ltr": 0x56B4E9, "lse": 0x117733, "innermost": 0xD55E00,
+	"innermost-basic": 0x882255, "selection": 0x4477AA, "outermost": 0x999933, "outer": 0xAA4499,
+	"lazy": 0xCC79A7, "needed": 0x0072B2, "weakly-needed": 0x009E73, "parallel": 0x332288, "ins": 0xDDAA33,
+	"residuation": 0xCC3311, "unified": 0x33BBEE, "flat": 0x777777,
+	"le-fun": 0xEE7733, "sld": 0x004488, "outermost-resolution": 0x44AA99, "lazy-unification": 0xEE3377,
+	"fl": 0x997700, "fl-basic": 0x6699CC,
+}
+
+// Colour returns the colour of a strategy, which its modified forms share.
+func Colour(strategy string) color.RGBA {
+	base, _, _ := strings.Cut(strategy, "+")
+	if hex, ok := colours[base]; ok {
+		return scene.RGB(hex)
+	}
+	h := fnv.New32a()
+	_, _ = h.Write([]byte(base))
+	spare := []uint32{0xBB5566, 0x228833, 0x663333, 0x222255, 0x225555, 0x666633}
+	return scene.RGB(spare[int(h.Sum32()%uint32(len(spare)))])
+}
+
+// A Series is one line of a chart.
+type Series struct {
+	// Strategies all have this line. The first gives the colour.
+	Strategies []string
+	Points     plotter.XYs
+	// CutOff ends the line in a cross.
+	CutOff bool
+}
+
+// A Chart is lines on one pair of axes.
+type Chart struct {
+	Title, X, Y string
+	LogX, LogY  bool
+	// Stairs holds each value until the next point. Dots marks each point.
+	Stairs, Dots bool
+	// MaxY, if not 0, fixes the top of the y axis.
+	MaxY   float64
+	Series []Series
+}
+
+// Add adds a strategy's line, or its name to an earlier line that is the same.
+func (c *Chart) Add(strategy string, points plotter.XYs, cutOff bool) {
+	for i, s := range c.Series {
+		if s.CutOff == cutOff && slices.Equal(s.Points, points) {
+			c.Series[i].Strategies = append(s.Strategies, strategy)
+			return
+		}
+	}
+	if len(points) > 0 {
+		c.Series = append(c.Series, Series{[]string{strategy}, points, cutOff})
+	}
+}
+
+const (
+	width, height = 380, 240
+	fontSize      = 10
+)
+
+var dashes = [][]vg.Length{nil, {5, 2}, {1.5, 1.5}, {8, 3}}
+
+// Scene draws the chart, with its legend below.
+func (c *Chart) Scene() (*scene.Scene, error) {
+	p := c.axes()
+	cutOff := false
+	for i, s := range c.Series {
+		line, err := plotter.NewLine(s.Points)
+		if err != nil {
+			return nil, err
+		}
+		line.Color, line.Width, line.Dashes = Colour(s.Strategies[0]), 1.5, dashes[i%len(dashes)]
+		if c.Stairs {
+			line.StepStyle = plotter.PostStep
+		}
+		p.Add(line)
+		if c.Dots {
+			p.Add(&plotter.Scatter{XYs: s.Points, GlyphStyle: draw.GlyphStyle{Color: line.Color, Radius: 2, Shape: draw.CircleGlyph{}}})
+		}
+		end := draw.GlyphStyle{Color: line.Color, Radius: 2.5, Shape: draw.CircleGlyph{}}
+		if s.CutOff {
+			end.Radius, end.Shape, cutOff = 4, cross{}, true
+		}
+		if s.CutOff || c.MaxY == 0 {
+			p.Add(&plotter.Scatter{XYs: s.Points[len(s.Points)-1:], GlyphStyle: end})
+		}
+	}
+	widen(&p.X, c.LogX)
+	if widen(&p.Y, c.LogY); c.MaxY > 0 {
+		p.Y.Max = c.MaxY
+	}
+	s := &scene.Scene{Width: width, Height: height, Title: c.Title}
+	p.Draw(draw.New(&canvas{Scene: s, pen: pen{turn: 1}}))
+	s.Place(c.legend(cutOff), scene.Point{X: 6, Y: height + 4})
+	return s.Framed(8), nil
+}
+
+func (c *Chart) axes() *plot.Plot {
+	p := plot.New()
+	p.BackgroundColor = nil
+	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = c.Title, c.X, c.Y
+	p.Title.Padding = 6
+	for _, style := range []*text.Style{&p.Title.TextStyle, &p.X.Label.TextStyle, &p.Y.Label.TextStyle, &p.X.Tick.Label, &p.Y.Tick.Label} {
+		style.Font.Variant, style.Font.Size = "Sans", fontSize
+	}
+	p.Title.TextStyle.Font.Size = fontSize + 2
+	for axis, log := range map[*plot.Axis]bool{&p.X: c.LogX, &p.Y: c.LogY} {
+		if axis.Tick.Marker = plot.TickerFunc(wholeTicks); log {
+			axis.Scale, axis.Tick.Marker = plot.LogScale{}, plot.TickerFunc(logTicks)
+		}
+	}
+	grid := plotter.NewGrid()
+	grid.Vertical.Color, grid.Horizontal.Color = scene.RGB(0xe6e6e6), scene.RGB(0xe6e6e6)
+	p.Add(grid)
+	return p
+}
+
+// widen starts an axis at its natural origin, and keeps it from being a point.
+func widen(axis *plot.Axis, log bool) {
+	if axis.Min = 0; log {
+		axis.Min = 1
+	}
+	axis.Max = max(axis.Max, axis.Min+1)
+}
+
+func wholeTicks(_, high float64) []plot.Tick {
+	step := 1.0
+	for i := 0; high/step > 6; i++ {
+		step *= []float64{2, 2.5, 2}[i%3]
+	}
+	var ticks []plot.Tick
+	for x := 0.0; x <= high; x += step {
+		ticks = append(ticks, plot.Tick{Value: x, Label: strconv.FormatFloat(x, 'f', -1, 64)})
+	}
+	return ticks
+}
+
+func logTicks(_, high float64) []plot.Tick {
+	var ticks []plot.Tick
+	for decade := 1.0; decade <= high; decade *= 10 {
+		for k := 1.0; k < 10 && k*decade <= high; k++ {
+			tick := plot.Tick{Value: k * decade}
+			if k == 1 || high < 300 && (k == 2 || k == 5) {
+				tick.Label = strconv.FormatFloat(tick.Value, 'f', -1, 64)
+				if decade >= 1e6 {
+					tick.Label = "1e" + strconv.Itoa(int(math.Round(math.Log10(decade))))
+				}
+			}
+			ticks = append(ticks, tick)
+		}
+	}
+	return ticks
+}
+
+// A cross is a bolder mark than gonum's.
+type cross struct{}
+
+func (cross) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	line, r := draw.LineStyle{Color: style.Color, Width: 1.6}, style.Radius*0.8
+	c.StrokeLine2(line, at.X-r, at.Y-r, at.X+r, at.Y+r)
+	c.StrokeLine2(line, at.X-r, at.Y+r, at.X+r, at.Y-r)
+}
+
+// legend sets the entries in running lines, since one can name many strategies.
+func (c *Chart) legend(cutOff bool) *scene.Scene {
+	const size, sample, leading = fontSize - 1, 24, 13
+	s, at := &scene.Scene{}, scene.Point{Y: leading}
+	write := func(word string, indent float64) {
+		w := scene.SansWidth(word, size)
+		if at.X+w > width-8 {
+			at = scene.Point{X: indent, Y: at.Y + leading}
+		}
+		s.Texts = append(s.Texts, scene.Text{At: at, String: word, Size: size, Color: scene.RGB(0), Sans: true})
+		at.X += w + 3
+	}
+	for i, series := range c.Series {
+		if at.X > 0 && at.X+sample+scene.SansWidth(strings.Join(series.Strategies, ", "), size) > width-12 {
+			at = scene.Point{Y: at.Y + leading}
+		}
+		line := scene.Shape{Stroke: Colour(series.Strategies[0]), Width: 1.5,
+			Path: scene.Line(at.Add(scene.Point{Y: -3}), at.Add(scene.Point{X: sample - 4, Y: -3}))}
+		for _, d := range dashes[i%len(dashes)] {
+			line.Dashes = append(line.Dashes, float64(d))
+		}
+		s.Shapes, at.X = append(s.Shapes, line), at.X+sample
+		for k, name := range series.Strategies {
+			if k < len(series.Strategies)-1 {
+				name += ","
+			}
+			write(name, sample)
+		}
+		at.X += 8
+	}
+	if cutOff {
+		write("× cut off by a limit", 0)
+	}
+	s.Height = at.Y + 3
+	return s
+}

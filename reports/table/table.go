@@ -1,0 +1,161 @@
+// Package table writes tables for the terminal, and as Markdown, CSV and LaTeX.
+package table
+
+import (
+	"bytes"
+	"encoding/csv"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/olekukonko/tablewriter"
+	"github.com/olekukonko/tablewriter/renderer"
+	"github.com/olekukonko/tablewriter/tw"
+
+	"github.com/narrowlab/narrowlab/reports/internal/escape"
+)
+
+// A Table is a header and rows of plain text.
+type Table struct {
+	Header []string
+	Rows   [][]string
+}
+
+// Add appends a row.
+func (t *Table) Add(cells ...string) { t.Rows = append(t.Rows, cells) }
+
+// Format is a way to write a table.
+type Format string
+
+// The formats. LaTeX needs the package booktabs.
+const (
+	Text     Format = "text"
+	Markdown Format = "markdown"
+	CSV      Format = "csv"
+	LaTeX    Format = "latex"
+)
+
+// Numeric reports whether a column holds numbers, which may be lower bounds.
+func (t Table) Numeric(column int) bool {
+	found := false
+	for _, row := range t.Rows {
+		if cell := strings.TrimLeft(row[column], "≥ "); cell != "" && cell != "?" {
+			if _, err := strconv.ParseFloat(cell, 64); err != nil {
+				return false
+			}
+			found = true
+		}
+	}
+	return found
+}
+
+// Write writes the table in a format.
+func (t Table) Write(w io.Writer, f Format) error {
+	var b bytes.Buffer
+	var err error
+	switch f {
+	case Text:
+		err = t.render(&b, wrap, tablewriter.WithRendition(tw.Rendition{
+			Borders:  tw.BorderNone,
+			Symbols:  tw.NewSymbols(tw.StyleLight),
+			Settings: tw.Settings{Separators: tw.Separators{BetweenColumns: tw.Off}},
+		}))
+	case Markdown:
+		err = t.render(&b, escape.Markdown, tablewriter.WithRenderer(renderer.NewMarkdown()))
+	case CSV:
+		err = csv.NewWriter(&b).WriteAll(t.mapped(defuse))
+	case LaTeX:
+		t.latex(&b)
+	default:
+		err = fmt.Errorf("a table cannot be written as %s", f)
+	}
+	if err != nil {
+		return err
+	}
+	var out strings.Builder
+	for line := range strings.Lines(b.String()) {
+		if f == Text {
+			line = strings.TrimRight(line, " \n") + "\n"
+		}
+		out.WriteString(line)
+	}
+	_, err = io.WriteString(w, out.String())
+	return err
+}
+
+// mapped returns the header and the rows, with f applied to each cell.
+func (t Table) mapped(f func(string) string) [][]string {
+	var rows [][]string
+	for _, row := range append([][]string{t.Header}, t.Rows...) {
+		cells := make([]string, len(row))
+		for i, cell := range row {
+			cells[i] = f(cell)
+		}
+		rows = append(rows, cells)
+	}
+	return rows
+}
+
+func (t Table) render(w io.Writer, cell func(string) string, style tablewriter.Option) error {
+	align := make(tw.Alignment, len(t.Header))
+	for i := range align {
+		if align[i] = tw.AlignLeft; t.Numeric(i) {
+			align[i] = tw.AlignRight
+		}
+	}
+	writer := tablewriter.NewTable(w, style, tablewriter.WithAlignment(align), tablewriter.WithHeaderAutoFormat(tw.Off),
+		tablewriter.WithHeaderAutoWrap(tw.WrapNone), tablewriter.WithRowAutoWrap(tw.WrapNone))
+	rows := t.mapped(cell)
+	writer.Header(rows[0])
+	if err := writer.Bulk(rows[1:]); err != nil {
+		return err
+	}
+	return writer.Render()
+}
+
+// wrap breaks a long cell at spaces.
+func wrap(cell string) string {
+	const width = 58
+	var b strings.Builder
+	column := 0
+	for word := range strings.SplitSeq(cell, " ") {
+		n := len([]rune(word))
+		if column > 0 && column+1+n > width {
+			b.WriteByte('\n')
+			column = 0
+		} else if column > 0 {
+			b.WriteByte(' ')
+			column++
+		}
+		b.WriteString(word)
+		column += n
+	}
+	return b.String()
+}
+
+// defuse keeps a spreadsheet from reading a cell as a formula.
+func defuse(cell string) string {
+	if _, err := strconv.ParseFloat(cell, 64); err != nil && cell != "" && strings.ContainsRune("=+-@\t\r", rune(cell[0])) {
+		return "'" + cell
+	}
+	return cell
+}
+
+func (t Table) latex(b *bytes.Buffer) {
+	b.WriteString(`\begin{tabular}{`)
+	for i := range t.Header {
+		if t.Numeric(i) {
+			b.WriteByte('r')
+		} else {
+			b.WriteByte('l')
+		}
+	}
+	b.WriteString("}\n\\toprule\n")
+	for i, row := range t.mapped(escape.LaTeX) {
+		if b.WriteString(strings.Join(row, " & ") + " \\\\\n"); i == 0 {
+			b.WriteString("\\midrule\n")
+		}
+	}
+	b.WriteString("\\bottomrule\n\\end{tabular}\n")
+}

@@ -1,0 +1,148 @@
+// Package classical holds the strategies of Hanus 1994, §2.1 to §2.3, that
+// narrow with most general unifiers.
+//
+// All work in the conditional narrowing calculus of §2.4. A goal is a list of
+// equations; narrowing puts the conditions of its rule in front; reflection
+// removes the first equation by unifying its sides. A strategy is a choice of
+// positions, and of when to reflect. An expression is the last member of the
+// list, and is solved when it is alone and a value.
+package classical
+
+import (
+	"slices"
+
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/trs"
+)
+
+// A Policy is one strategy of the family.
+type Policy struct {
+	// steps adds the steps of a state.
+	steps func(*expansion)
+	// basic keeps a skeleton for each literal, and leftToRight gives up the
+	// part of it that lies left of each step.
+	basic, leftToRight bool
+}
+
+type run struct {
+	strategies.Problem
+	Policy
+}
+
+type state struct {
+	*run
+	literals []literal
+}
+
+// A literal is an equation, or the goal's expression.
+type literal struct {
+	term *trs.Term
+	// skeleton is the term without what substitutions brought in: its calls are
+	// at the basic positions.
+	skeleton *trs.Term
+}
+
+// hole stands in a skeleton for a part that is not basic.
+var hole = trs.NewVar("_")
+
+// Start returns the root of the policy's search tree.
+func (policy Policy) Start(p strategies.Problem) (strategies.State, error) {
+	s := &state{run: &run{p, policy}}
+	if p.Goal.IsExpression() {
+		s.literals = []literal{{term: p.Goal.Literals[0], skeleton: p.Goal.Literals[0]}}
+	} else {
+		s.literals = equations(p.Goal.Literals)
+	}
+	return s, nil
+}
+
+func equations(terms []*trs.Term) []literal {
+	literals := make([]literal, len(terms))
+	for i, t := range terms {
+		e := trs.Equation(t)
+		literals[i] = literal{term: e, skeleton: e}
+	}
+	return literals
+}
+
+func (s *state) isEquation(i int) bool {
+	return i < len(s.literals)-1 || !s.Problem.Goal.IsExpression()
+}
+
+// Goal writes an expression with conditions as (c1, …, cn) => e.
+func (s *state) Goal() *trs.Term {
+	terms := make([]*trs.Term, len(s.literals))
+	for i, l := range s.literals {
+		terms[i] = l.term
+	}
+	if last := len(terms) - 1; last > 0 && !s.isEquation(last) {
+		return trs.New(trs.Guard, trs.Sequence(terms[:last]...), terms[last])
+	}
+	return trs.Sequence(terms...)
+}
+
+// Key adds to the goal which of its calls are basic.
+func (s *state) Key() *trs.Term {
+	parts := []*trs.Term{s.Goal()}
+	for _, l := range s.literals {
+		if s.basic {
+			parts = append(parts, l.skeleton.Rebuild(func(t *trs.Term) *trs.Term {
+				if t.IsValue() {
+					return trs.Nil
+				}
+				return nil
+			}))
+		}
+	}
+	return trs.Tuple(parts...)
+}
+
+// position returns where the position p of the literal i is in the goal.
+func (s *state) position(i int, p trs.Position) trs.Position {
+	var prefix trs.Position
+	n := len(s.literals)
+	switch {
+	case n == 1:
+		return p
+	case !s.isEquation(i):
+		return trs.At(2).Child(p.Indices()...)
+	case !s.isEquation(n - 1):
+		prefix, n = trs.At(1), n-1
+	}
+	if n > 1 {
+		prefix = prefix.Child(i + 1)
+	}
+	return prefix.Child(p.Indices()...)
+}
+
+func (s *state) Expand(m *strategies.Meter) strategies.Expansion {
+	switch {
+	case len(s.literals) == 0:
+		return strategies.Expansion{Value: trs.True}
+	case !s.isEquation(0) && s.literals[0].term.IsValue():
+		return strategies.Expansion{Value: s.literals[0].term}
+	}
+	x := &expansion{state: s, meter: m}
+	s.steps(x)
+	return x.Expansion
+}
+
+// under returns the state with these literals, which it may change, under sigma.
+func (s *state) under(sigma trs.Subst, literals []literal) *state {
+	for i := range literals {
+		literals[i].term = sigma.Apply(literals[i].term)
+	}
+	return &state{run: s.run, literals: literals}
+}
+
+// replace returns the literals with a subterm of the literal i replaced, and
+// conditions in front. The skeleton gets the replacement as it is given.
+func (s *state) replace(i int, p trs.Position, by *trs.Term, conditions []*trs.Term) []literal {
+	literals := slices.Concat(equations(conditions), s.literals)
+	l := &literals[len(conditions)+i]
+	l.term = l.term.ReplaceAt(p, by)
+	if s.basic {
+		l.skeleton = l.skeleton.ReplaceAt(p, by)
+	}
+	return literals
+}

@@ -1,0 +1,169 @@
+package demand
+
+import (
+	"fmt"
+
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/trs"
+)
+
+func (w *walk) builtin(t *trs.Term, p trs.Position, e *env) (suspended bool) {
+	switch t.Symbol() {
+	case trs.Equals:
+		return w.equation(t, p, e)
+	case trs.And:
+		return w.conjunction(t, p, e)
+	}
+	if suspended = w.require(t, 1, "guard", p, e); suspended && e.resolve(t.Arg(1)).IsVar() {
+		return w.assume(e.resolve(t.Arg(1)), p.Child(1), e)
+	}
+	return suspended
+}
+
+func (w *walk) infer(name string, redex, result *trs.Term, p trs.Position, e *env) {
+	e = w.because(e, func() string { return fmt.Sprintf("The built-in %s applies at %v.", name, p) })
+	w.moves = append(w.moves, move{strategies.Use{Position: p, Inference: name}, e, redex, result})
+}
+
+// argument evaluates the argument i of a builtin.
+func (w *walk) argument(t *trs.Term, i int, p trs.Position, e *env) (suspended bool) {
+	e = w.because(e, func() string { return fmt.Sprintf("%s at %v demands its argument %d.", t.Symbol().Name(), p, i) })
+	return w.call(t.Arg(i), p.Child(i), e)
+}
+
+// require is a rigid branch on the argument i of t, with the one rule that
+// drops it when it is true.
+func (w *walk) require(t *trs.Term, i int, name string, p trs.Position, e *env) (suspended bool) {
+	switch a := e.resolve(t.Arg(i)); {
+	case a.IsVar():
+		return true
+	case a.IsCall():
+		return w.argument(t, i, p, e)
+	case a.Is(trs.True.Symbol()):
+		w.infer(name, t, t.Arg(3-i), p, e)
+	default:
+		w.failure = strategies.NotTrue
+	}
+	return false
+}
+
+// conjunction is the and node of Hanus 1997, Example 3.4.
+func (w *walk) conjunction(t *trs.Term, p trs.Position, e *env) (suspended bool) {
+	if !w.require(t, 1, "conjunction", p, e) || !w.require(t, 2, "conjunction", p, e) {
+		return false
+	}
+	for i, a := range t.Args() {
+		if x := e.resolve(a); x.IsVar() {
+			return w.assume(x, p.Child(i+1), e)
+		}
+	}
+	return true
+}
+
+// assume binds a variable that must be true, unless the strategy never guesses.
+func (w *walk) assume(x *trs.Term, p trs.Position, e *env) (suspended bool) {
+	if w.rigid || w.rewriting {
+		return true
+	}
+	w.moves = append(w.moves, move{Use: strategies.Use{Position: p, Inference: "binding"}, env: e.bind(x, trs.True)})
+	return false
+}
+
+// equation evaluates both sides to head normal form, the left first, and then
+// compares their roots.
+func (w *walk) equation(t *trs.Term, p trs.Position, e *env) (suspended bool) {
+	a, b := e.resolve(t.Arg(1)), e.resolve(t.Arg(2))
+	switch {
+	case w.Equality == strategies.Unify && (a.IsCall() || b.IsCall()):
+		before := len(w.moves)
+		w.unify(t, p, e)
+		for i, side := range []*trs.Term{a, b} {
+			suspended = side.IsCall() && w.argument(t, i+1, p, e) || suspended
+		}
+		return suspended && len(w.moves) == before
+	case a.IsCall() || b.IsCall():
+		return (!a.IsCall() || w.argument(t, 1, p, e)) && (!b.IsCall() || w.argument(t, 2, p, e))
+	case w.Equality == strategies.Strict && a.IsValue() && b.IsValue():
+		w.unify(t, p, e)
+	case !a.IsVar() && !b.IsVar():
+		w.decompose(t, p, e)
+	case w.Equality == strategies.Unify && w.unify(t, p, e):
+	case w.rewriting:
+		return true
+	case a.IsVar() && b.IsVar():
+		w.ground(t, a, b, p, e)
+	case a.IsVar():
+		w.imitate(t, a, b, p, e)
+	default:
+		w.imitate(t, b, a, p, e)
+	}
+	return false
+}
+
+// unify solves an equation at once, if its sides are unifiable as they stand.
+func (w *walk) unify(t *trs.Term, p trs.Position, e *env) bool {
+	instance := e.subst().Apply(t)
+	sigma, ok := w.meter.Unify(instance.Arg(1), instance.Arg(2))
+	if !ok {
+		w.failure = strategies.Mismatch(instance.Arg(1), instance.Arg(2))
+		return false
+	}
+	if len(sigma) > 0 && w.rewriting {
+		return false
+	}
+	for _, b := range sigma {
+		e = e.bind(b.Var, b.Value)
+	}
+	w.infer("equality", t, trs.True, p, e)
+	return true
+}
+
+// decompose is c(X1, …) = c(Y1, …) -> X1 = Y1 & ….
+func (w *walk) decompose(t *trs.Term, p trs.Position, e *env) {
+	w.meter.Attempt()
+	a, b := e.resolve(t.Arg(1)), e.resolve(t.Arg(2))
+	if !a.Is(b.Symbol()) {
+		w.failure = strategies.Clash
+		return
+	}
+	equations := make([]*trs.Term, len(a.Args()))
+	for i := range equations {
+		equations[i] = trs.New(trs.Equals, a.Args()[i], b.Args()[i])
+	}
+	w.infer("equality", t, trs.Conjunction(equations), p, e)
+}
+
+// imitate gives x the constructor at the root of the other side.
+func (w *walk) imitate(t, x, other *trs.Term, p trs.Position, e *env) {
+	if w.Equality != strategies.ByRules && occursInData(x, e.subst().Apply(other)) {
+		w.failure = strategies.OccursCheck
+		return
+	}
+	w.decompose(t, p, e.bind(x, shallow(other.Symbol(), x)))
+}
+
+// occursInData reports whether x occurs in t outside all calls.
+func occursInData(x, t *trs.Term) bool {
+	for u := range t.Nodes(func(u *trs.Term) bool { return !u.IsCall() && !u.IsGround() }) {
+		if u == x {
+			return true
+		}
+	}
+	return false
+}
+
+// ground narrows x = y by the rule of each constructor of their sort.
+func (w *walk) ground(t, x, y *trs.Term, p trs.Position, e *env) {
+	context := e.subst().ApplyAll([]*trs.Term{w.instance, w.focus})
+	constructors, known := w.sorts.Domain(x, context...)
+	if !known {
+		constructors, _ = w.sorts.Domain(y, context...)
+	}
+	for _, c := range constructors {
+		bound := e.bind(x, shallow(c, x))
+		if y != x {
+			bound = bound.bind(y, shallow(c, y))
+		}
+		w.decompose(t, p, bound)
+	}
+}

@@ -1,0 +1,76 @@
+package demand
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/narrowlab/narrowlab/trs"
+)
+
+// A site is a subterm of the goal, and where it stands.
+type site struct {
+	term     *trs.Term
+	position trs.Position
+}
+
+// lazy is the step of lazy narrowing (Hanus 1994, §2.3). Each rule either
+// unifies with the call, or clashes with it, or demands the inner calls that
+// stand where it has constructors. An inner step is taken with its own most
+// general unifier, without the bindings that the outer rule will need: that is
+// why lazy narrowing repeats answers, and needed narrowing does not.
+func (w *walk) lazy(t *trs.Term, p trs.Position, e *env) (suspended bool) {
+	before := len(w.moves)
+	var demanded []site
+	for _, r := range w.System.RulesOf(t.Symbol()) {
+		bound, pending, ok := w.linearUnify(r.Left, t, p, e)
+		if ok && len(pending) == 0 {
+			w.apply(r, t, p, bound)
+		}
+		for _, s := range pending {
+			if slices.ContainsFunc(demanded, func(d site) bool { return d.position.Equal(s.position) }) {
+				continue
+			}
+			demanded = append(demanded, s)
+			reason := w.because(e, func() string {
+				return fmt.Sprintf("%s has a constructor where the goal has a call, at %v, which is therefore demanded.", r.Name(), s.position)
+			})
+			if w.call(s.term, s.position, reason) {
+				w.moves = w.moves[:before]
+				return true
+			}
+		}
+	}
+	if len(demanded) > 1 {
+		w.dropRepeats(before)
+	}
+	return false
+}
+
+// linearUnify unifies a linear pattern with t, as far as the calls in t allow.
+func (w *walk) linearUnify(pattern, t *trs.Term, p trs.Position, e *env) (bound *env, pending []site, ok bool) {
+	w.meter.Attempt()
+	type pair struct {
+		pattern, t *trs.Term
+		position   trs.Position
+	}
+	for stack := []pair{{pattern, t, p}}; len(stack) > 0; {
+		at := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		u := e.resolve(at.t)
+		switch {
+		case u.IsVar():
+			e = e.bind(u, trs.Subst(nil).Instantiate(at.pattern))
+		case u.IsCall() && at.pattern != pattern:
+			pending = append(pending, site{u, at.position})
+		case !u.Is(at.pattern.Symbol()):
+			return nil, nil, false
+		default:
+			for i, a := range slices.Backward(at.pattern.Args()) {
+				if !a.IsVar() {
+					stack = append(stack, pair{a, u.Args()[i], at.position.Child(i + 1)})
+				}
+			}
+		}
+	}
+	return e, pending, true
+}

@@ -1,0 +1,162 @@
+// Package demand holds the lazy family: the strategies that evaluate a subterm
+// only when something above demands it.
+//
+// All are the function cs of Hanus 1997, Figure 1, on the deconditionalised
+// program. Needed and weakly needed narrowing, INS, residuation and the unified
+// model differ only in their definitional trees (Figure 2). Lazy narrowing
+// finds what a call demands without trees, and parallel narrowing merges the
+// weakly needed steps.
+package demand
+
+import (
+	"slices"
+
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/deftree"
+	"github.com/narrowlab/narrowlab/trs/sorts"
+)
+
+// A run is what all the states of one search have in common.
+type run struct {
+	strategies.Problem
+	// trees is nil for lazy narrowing.
+	trees    map[trs.Symbol]*deftree.Tree
+	parallel bool
+	// rigid keeps a variable that stands as a literal from being bound to true.
+	rigid bool
+	sorts *sorts.Table // for equality by rules
+}
+
+// A state is a goal in two parts. The constructors that are finished are kept
+// out of the focus, so that a step does not pay for the value built so far.
+type state struct {
+	*run
+	focus *trs.Term
+	done  *layer
+	// instance is the first goal under the bindings so far. Equality by rules
+	// finds the sorts of variables in it.
+	instance *trs.Term
+}
+
+// A layer is a constructor whose arguments, but for the hole, are ground values.
+type layer struct {
+	shell    *trs.Term
+	hole     int
+	position trs.Position // of the hole
+	size     int64        // of this and the outer layers
+	outer    *layer
+}
+
+func (r *run) root() *state {
+	goal := trs.Conjunction(r.Goal.Literals)
+	s := &state{run: r}
+	if r.Equality == strategies.ByRules {
+		r.sorts, s.instance = sorts.Infer(r.System, r.Goal), goal
+	}
+	return s.with(goal, nil)
+}
+
+// with returns the state that has this focus under sigma.
+func (s *state) with(focus *trs.Term, sigma trs.Subst) *state {
+	next := &state{run: s.run, focus: sigma.Apply(focus), done: s.done}
+	if s.instance != nil {
+		next.instance = sigma.Apply(s.instance)
+	}
+	for !next.focus.IsValue() && !next.focus.IsCall() {
+		args := next.focus.Args()
+		open := func(a *trs.Term) bool { return !a.IsValue() || !a.IsGround() }
+		i := slices.IndexFunc(args, open)
+		if slices.ContainsFunc(args[i+1:], open) {
+			break
+		}
+		l := &layer{shell: next.focus.WithArg(i+1, trs.Nil), hole: i + 1, position: next.position().Child(i + 1), outer: next.done}
+		if l.size = l.shell.Size() - 1; l.outer != nil {
+			l.size = min(l.size+l.outer.size, trs.MaxSize)
+		}
+		next.focus, next.done = args[i], l
+	}
+	return next
+}
+
+// position returns that of the focus in the goal.
+func (s *state) position() trs.Position {
+	if s.done == nil {
+		return trs.Position{}
+	}
+	return s.done.position
+}
+
+func (s *state) Goal() *trs.Term {
+	t := s.focus
+	for l := s.done; l != nil; l = l.outer {
+		t = l.shell.WithArg(l.hole, t)
+	}
+	return t
+}
+
+// Size is that of the goal, without building it.
+func (s *state) Size() int64 {
+	if s.done == nil {
+		return s.focus.Size()
+	}
+	return min(s.focus.Size()+s.done.size, trs.MaxSize)
+}
+
+// Key tags each call with a variable, so that variants share alike.
+func (s *state) Key() *trs.Term {
+	key := s.Goal()
+	if s.Choice == strategies.CallTime {
+		key = key.Transform(nil, func(t *trs.Term) *trs.Term {
+			if t.IsCall() {
+				return trs.Tuple(trs.NewVar("_"), t)
+			}
+			return nil
+		})
+	}
+	if s.instance != nil {
+		return trs.Tuple(key, s.instance)
+	}
+	return key
+}
+
+func (s *state) Expand(m *strategies.Meter) strategies.Expansion {
+	w := &walk{state: s, meter: m}
+	mustHold := !s.Problem.Goal.IsExpression()
+	suspended := false
+	switch {
+	case mustHold && s.focus.IsVar():
+		suspended = w.assume(s.focus, s.position(), nil)
+	case mustHold && !s.focus.IsCall() && (s.done != nil || !s.focus.Is(trs.True.Symbol())):
+		return strategies.Expansion{Failure: strategies.NotTrue}
+	case s.focus.IsValue():
+		return strategies.Expansion{Value: s.Goal()}
+	default:
+		suspended = w.step(s.focus, s.position(), nil)
+	}
+	if suspended {
+		return strategies.Expansion{Suspended: true}
+	}
+	if s.parallel {
+		return strategies.Expansion{Steps: w.merge(), Failure: w.failure}
+	}
+	steps := make([]strategies.Step, len(w.moves))
+	for i, mv := range w.moves {
+		sigma := mv.env.subst()
+		steps[i] = strategies.Step{Uses: []strategies.Use{mv.Use}, Subst: sigma, Why: mv.env.explanation(), Next: func() strategies.State {
+			return s.with(s.contract(s.focus, mv), sigma)
+		}}
+	}
+	return strategies.Expansion{Steps: steps, Failure: w.failure}
+}
+
+// contract replaces a redex in the focus: under call-time choice, wherever it is shared.
+func (s *state) contract(focus *trs.Term, mv move) *trs.Term {
+	switch {
+	case mv.redex == nil:
+		return focus
+	case s.Choice == strategies.CallTime:
+		return focus.ReplaceShared(mv.redex, mv.result)
+	}
+	return focus.ReplaceAt(trs.At(mv.Position.From(s.position().Depth())...), mv.result)
+}

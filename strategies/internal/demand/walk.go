@@ -1,0 +1,225 @@
+package demand
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/deftree"
+)
+
+// A walk computes the steps of one state. Each of its methods adds moves, and
+// returns true where Figure 1 returns suspend. No move and no suspension is the
+// empty disjunction: a failure.
+type walk struct {
+	*state
+	meter   *strategies.Meter
+	moves   []move
+	failure strategies.Reason
+	// rewriting forbids bindings, which makes the walk weakly needed rewriting.
+	rewriting bool
+}
+
+// A move is a step (position, rule, substitution), with what the redex becomes.
+// One without a redex only binds.
+type move struct {
+	strategies.Use
+	env           *env
+	redex, result *trs.Term
+}
+
+// because adds a reason to e, if reasons are wanted.
+func (w *walk) because(e *env, reason func() string) *env {
+	if !w.meter.Explain {
+		return e
+	}
+	return &env{reason: reason(), earlier: e}
+}
+
+// step is cs: it evaluates the leftmost outermost call that does not suspend.
+func (w *walk) step(t *trs.Term, p trs.Position, e *env) (suspended bool) {
+	if t.IsCall() {
+		return w.call(t, p, e)
+	}
+	seen := map[*trs.Term]bool{}
+	for stack := []site{{t, p}}; len(stack) > 0; {
+		at := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if seen[at.term] {
+			continue
+		}
+		if at.term.IsCall() && !w.call(at.term, at.position, e) {
+			return false
+		}
+		if len(stack) > 0 {
+			seen[at.term] = true
+		}
+		for i, a := range slices.Backward(at.term.Args()) {
+			if !at.term.IsCall() && !a.IsValue() {
+				stack = append(stack, site{a, at.position.Child(i + 1)})
+			}
+		}
+	}
+	return true
+}
+
+func (w *walk) call(t *trs.Term, p trs.Position, e *env) (suspended bool) {
+	w.meter.Check()
+	switch {
+	case t.Symbol().Kind() == trs.Builtin:
+		return w.builtin(t, p, e)
+	case w.trees == nil:
+		return w.lazy(t, p, e)
+	}
+	tree, before := w.trees[t.Symbol()], len(w.moves)
+	if tree == nil {
+		return false
+	}
+	suspended = w.tree(&visit{call: t, position: p}, tree, slices.Clip(t.Args()), e)
+	if w.rewriting && suspended && len(w.moves) == before {
+		w.rewriteArguments(t, p, e)
+		return len(w.moves) == before
+	}
+	return suspended
+}
+
+// A visit is one call on its way through a tree.
+type visit struct {
+	call     *trs.Term
+	position trs.Position
+	// demanded remembers, below an or node, the subterms already evaluated, and
+	// whether they suspended.
+	demanded map[demand]bool
+}
+
+type demand struct {
+	t        *trs.Term
+	position string
+	env      *env
+}
+
+// tree is cst. The slots are the subterms of the call at the variables of the
+// node's pattern.
+func (w *walk) tree(v *visit, node *deftree.Tree, slots []*trs.Term, e *env) (suspended bool) {
+	switch node.Kind {
+	case deftree.Rule:
+		for _, r := range node.Rules {
+			w.apply(r, v.call, v.position, e)
+		}
+		return false
+	case deftree.And:
+		for _, child := range node.Children {
+			if !w.tree(v, child, slots, e) {
+				return false
+			}
+		}
+		return true
+	case deftree.Or:
+		return w.or(v, node, slots, e)
+	}
+	return w.branch(v, node, slots, e)
+}
+
+func (w *walk) apply(r *trs.Rule, call *trs.Term, p trs.Position, e *env) {
+	e = w.because(e, func() string { return fmt.Sprintf("%s applies at %v: %s.", r.Name(), p, w.System.Printer().Rule(r)) })
+	w.moves = append(w.moves, move{strategies.Use{Position: p, Rule: r}, e, call, e.match(r.Left, call).Instantiate(r.Right)})
+}
+
+// or suspends when either side does: committing to the other side could lose
+// answers (Hanus 1997, Example 3.5).
+func (w *walk) or(v *visit, node *deftree.Tree, slots []*trs.Term, e *env) (suspended bool) {
+	if v.demanded == nil {
+		v.demanded = map[demand]bool{}
+	}
+	before := len(w.moves)
+	for i, child := range node.Children {
+		side := w.because(e, func() string {
+			return fmt.Sprintf("The tree of %v has an or node: this is its side %d.", v.call.Symbol(), i+1)
+		})
+		if w.tree(v, child, slices.Clip(slots), side) {
+			if suspended = true; !w.rewriting {
+				w.moves = w.moves[:before]
+				clear(v.demanded)
+				return true
+			}
+		}
+	}
+	w.dropRepeats(before)
+	return suspended && len(w.moves) == before
+}
+
+func (w *walk) branch(v *visit, node *deftree.Tree, slots []*trs.Term, e *env) (suspended bool) {
+	t := e.resolve(slots[node.Slot])
+	inspects := func(finding string) string {
+		return fmt.Sprintf("The tree of %v inspects its position %v: %s.", v.call.Symbol(), node.Position, finding)
+	}
+	switch {
+	case t.IsCall():
+		key := demand{t: t, env: e}
+		if v.demanded != nil {
+			key.position = node.Position.String()
+			if suspended, again := v.demanded[key]; again {
+				return suspended
+			}
+		}
+		e = w.because(e, func() string { return inspects("a call of " + t.Symbol().Name() + ", which is therefore demanded") })
+		if suspended = w.call(t, v.position.Child(node.Position.Indices()...), e); v.demanded != nil {
+			v.demanded[key] = suspended
+		}
+		return suspended
+	case !t.IsVar():
+		w.meter.Attempt()
+		child := node.Case(t.Symbol())
+		e = w.because(e, func() string { return inspects("the constructor " + t.Symbol().Name()) })
+		return child != nil && w.tree(v, child, append(slots, t.Args()...), e)
+	case node.Rigid || w.rewriting:
+		return true
+	}
+	for i, c := range node.Cases {
+		w.meter.Attempt()
+		pattern := shallow(c, t)
+		bound := w.because(e.bind(t, pattern), func() string { return inspects("a variable, which the flexible branch binds to " + c.Name()) })
+		if w.tree(v, node.Children[i], append(slices.Clip(slots), pattern.Args()...), bound) {
+			// compose keeps a binding even if the call then suspends.
+			w.moves = append(w.moves, move{Use: strategies.Use{Position: v.position, Inference: "binding"}, env: bound})
+		}
+	}
+	return false
+}
+
+// shallow returns c applied to new variables, which are named after x.
+func shallow(c trs.Symbol, x *trs.Term) *trs.Term {
+	var room [4]*trs.Term
+	args := room[:0]
+	for range c.Arity() {
+		args = append(args, x.Renamed())
+	}
+	return trs.New(c, args...)
+}
+
+// dropRepeats makes a set of the moves from an index on: two sides of an or
+// node can arrive at the same step.
+func (w *walk) dropRepeats(from int) {
+	type identity struct {
+		redex *trs.Term
+		rule  *trs.Rule
+	}
+	earlier := map[identity][]move{}
+	kept := slices.DeleteFunc(w.moves[from:], func(mv move) bool {
+		id := identity{mv.redex, mv.Rule}
+		for _, other := range earlier[id] {
+			if (w.Choice == strategies.CallTime || mv.Position.Equal(other.Position)) && trs.Variants(w.effect(mv), w.effect(other)) {
+				return true
+			}
+		}
+		earlier[id] = append(earlier[id], mv)
+		return false
+	})
+	w.moves = w.moves[:from+len(kept)]
+}
+
+// effect returns what a move makes of the goal's variables, as one term.
+func (w *walk) effect(mv move) *trs.Term {
+	return mv.env.subst().Apply(trs.Tuple(trs.Vars(w.focus)...))
+}

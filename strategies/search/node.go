@@ -1,0 +1,119 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/trs"
+)
+
+// Outcome says what became of a node.
+type Outcome string
+
+// The outcomes.
+const (
+	Inner      Outcome = "inner"
+	Answer     Outcome = "answer"
+	Failure    Outcome = "failure"
+	Suspension Outcome = "suspension"
+)
+
+// A Node is a state with its place in the search tree.
+type Node struct {
+	State strategies.State
+	// Step leads to the node. The root has none.
+	Step strategies.Step
+	// Parent is set only if the search keeps paths.
+	Parent *Node
+	// Depth counts the edges from the root, and Steps the uses of the
+	// program's own rules along them.
+	Depth, Steps int
+	// Index is the number of Step among the parent's steps.
+	Index int
+	// Mark is the visitor's to set. A node starts with its parent's.
+	Mark int
+	// Expansion is set once the node is expanded.
+	strategies.Expansion
+
+	bindings *chain
+}
+
+// A chain holds the substitutions of a derivation, the latest first.
+type chain struct {
+	subst   trs.Subst
+	earlier *chain
+}
+
+// NewRoot returns the node at which a search begins.
+func NewRoot(root strategies.State) *Node { return &Node{State: root} }
+
+// Expand computes the node's expansion.
+func (n *Node) Expand(m *strategies.Meter) {
+	n.Expansion = n.State.Expand(m)
+	if n.Outcome() == Failure && n.Failure == "" {
+		n.Failure = strategies.NoRule
+	}
+}
+
+// Outcome classifies an expanded node.
+func (n *Node) Outcome() Outcome {
+	switch {
+	case len(n.Expansion.Steps) > 0:
+		return Inner
+	case n.Value != nil:
+		return Answer
+	case n.Suspended:
+		return Suspension
+	}
+	return Failure
+}
+
+// Child returns the node that the step i of an expanded node leads to.
+func (n *Node) Child(i int) *Node {
+	step := n.Expansion.Steps[i]
+	child := &Node{
+		State: step.Next(), Step: step, Parent: n, Depth: n.Depth + 1, Steps: n.Steps + cost(step),
+		Index: i, Mark: n.Mark, bindings: n.bindings,
+	}
+	child.Step.Next = nil
+	if len(step.Subst) > 0 {
+		child.bindings = &chain{step.Subst, n.bindings}
+	}
+	return child
+}
+
+func cost(step strategies.Step) int {
+	n := 0
+	for _, u := range step.Uses {
+		if u.Counts() {
+			n++
+		}
+	}
+	return n
+}
+
+// Path returns the nodes from the root to n, if the search keeps paths.
+func (n *Node) Path() []*Node {
+	var path []*Node
+	for ; n != nil; n = n.Parent {
+		path = append(path, n)
+	}
+	slices.Reverse(path)
+	return path
+}
+
+// Resolve applies the substitution computed so far to the terms.
+func (n *Node) Resolve(terms ...*trs.Term) []*trs.Term {
+	if !slices.ContainsFunc(terms, func(t *trs.Term) bool { return !t.IsGround() }) {
+		return terms
+	}
+	var all trs.Subst
+	for c := n.bindings; c != nil; c = c.earlier {
+		all = append(all, c.subst...)
+	}
+	resolved, ok := all.Resolve(terms...)
+	if !ok {
+		panic("the substitutions of the derivation bind a variable to a term that contains it")
+	}
+	return resolved
+}

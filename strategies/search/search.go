@@ -1,0 +1,222 @@
+// Package search walks the tree of a strategy, in an order and within limits.
+//
+// A node is counted when it is visited, and with it the step that leads there.
+// So the figures of a search that was cut off describe the part that was seen,
+// and those of an exhausted search do not depend on the order.
+package search
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/narrowlab/narrowlab/strategies"
+)
+
+// Order is the order in which nodes are visited.
+type Order string
+
+// The orders. Breadth first is the default; like iterative deepening, it is fair.
+const (
+	BreadthFirst       Order = "bfs"
+	DepthFirst         Order = "dfs"
+	IterativeDeepening Order = "iddfs"
+)
+
+// Status says how a search ended.
+type Status string
+
+// The statuses. Only an exhausted search has seen the whole tree.
+const (
+	Exhausted    Status = "exhausted"
+	AnswerLimit  Status = "answer-limit"
+	StepLimit    Status = "step-limit"
+	DepthLimit   Status = "depth-limit"
+	MemoryLimit  Status = "memory-limit"
+	Timeout      Status = "timeout"
+	Interrupted  Status = "interrupted"
+	Inapplicable Status = "inapplicable"
+)
+
+// Limits bound a search. A zero field is no limit.
+type Limits struct {
+	// Steps bounds the uses of the program's rules. A search can go on for ever
+	// without one, so it also bounds the other inferences, at 50 times as many
+	// and 10,000 more.
+	Steps   int `json:"steps"`
+	Depth   int `json:"depth"`
+	Answers int `json:"answers"`
+	// Memory is in bytes, on top of what the process held at the start.
+	Memory  int64         `json:"memory"`
+	Timeout time.Duration `json:"timeout_ns"`
+}
+
+// Config describes a search.
+type Config struct {
+	Order Order
+	Limits
+	// KeepPaths sets [Node.Parent], at the cost of keeping every ancestor.
+	KeepPaths bool
+	// Explain asks the strategy why it chose each step.
+	Explain bool
+}
+
+// A Summary holds what only the search itself can count.
+type Summary struct {
+	Status Status
+	// PeakFrontier is the greatest number of nodes waiting to be visited.
+	PeakFrontier int
+	Unifications int
+}
+
+// Run calls visit on each node of the tree, once, after expanding it. An error
+// means that the strategy panicked.
+func Run(ctx context.Context, root strategies.State, c Config, visit func(*Node)) (summary Summary, err error) {
+	s := &searcher{Config: c, visit: visit}
+	s.meter.Explain = c.Explain
+	guard := Watch(ctx, c.Limits, s.meter.Stop)
+	defer func() {
+		cause := guard.Close()
+		if r := recover(); r != nil {
+			if e, ok := r.(error); ok && errors.Is(e, strategies.ErrStopped) {
+				s.Status = cause
+			} else {
+				err = fmt.Errorf("the strategy crashed: %v", r)
+			}
+		}
+		summary = s.Summary
+	}()
+	if c.Order == IterativeDeepening {
+		s.Status = s.deepen(root)
+	} else {
+		s.Status = s.round(root, -1, c.Depth)
+	}
+	return s.Summary, nil
+}
+
+type searcher struct {
+	Config
+	Summary
+	visit                      func(*Node)
+	meter                      strategies.Meter
+	steps, inferences, answers int
+	visited, revisited         int
+}
+
+// An edge is a step of an expanded node, waiting to be taken.
+type edge struct {
+	from *Node
+	step int
+}
+
+// round walks the tree down to a depth, or all of it for 0. The nodes at the
+// depth seen and above it were visited by an earlier round.
+func (s *searcher) round(root strategies.State, seen, bound int) Status {
+	status := Exhausted
+	var frontier []edge
+	for n := NewRoot(root); ; {
+		s.meter.Check()
+		attempts := s.meter.Unifications
+		n.Expand(&s.meter)
+		if n.Depth > seen {
+			s.count(n, s.meter.Unifications-attempts)
+		} else {
+			s.revisited++
+		}
+		steps := len(n.Expansion.Steps)
+		if steps > 0 && bound > 0 && n.Depth >= bound {
+			status, steps = DepthLimit, 0
+		}
+		for i := range steps {
+			if s.Order == DepthFirst || s.Order == IterativeDeepening {
+				i = steps - 1 - i
+			}
+			frontier = append(frontier, edge{n, i})
+		}
+		s.PeakFrontier = max(s.PeakFrontier, len(frontier))
+		enough := s.Answers > 0 && s.answers >= s.Answers
+		if enough && (len(frontier) > 0 || status != Exhausted) {
+			return AnswerLimit
+		}
+		if len(frontier) == 0 {
+			return status
+		}
+		e := s.take(&frontier)
+		if e.from.Depth >= seen && !s.afford(e.from.Expansion.Steps[e.step]) {
+			return StepLimit
+		}
+		if n = e.from.Child(e.step); !s.KeepPaths {
+			n.Parent = nil
+		}
+	}
+}
+
+func (s *searcher) count(n *Node, unifications int) {
+	s.visited++
+	s.Unifications += unifications
+	if n.Outcome() == Answer {
+		s.answers++
+	}
+	s.visit(n)
+}
+
+func (s *searcher) take(frontier *[]edge) edge {
+	all := *frontier
+	i := 0
+	if *frontier = all[1:]; s.Order == DepthFirst || s.Order == IterativeDeepening {
+		i = len(all) - 1
+		*frontier = all[:i]
+	}
+	e := all[i]
+	all[i] = edge{}
+	return e
+}
+
+// afford charges a step to the limit, and reports whether it may be taken.
+func (s *searcher) afford(step strategies.Step) bool {
+	n := cost(step)
+	if s.steps += n; n == 0 {
+		s.inferences++
+	}
+	return s.Steps == 0 || s.steps <= s.Steps && (s.inferences-10_000)/50 < s.Steps
+}
+
+// deepen raises the bound one level at a time. In a thin tree that would take
+// quadratic time, so there the stride doubles.
+func (s *searcher) deepen(root strategies.State) Status {
+	for seen, bound, stride := -1, 1, 1; ; seen, bound = bound, bound+stride {
+		if s.Depth > 0 {
+			bound = min(bound, s.Depth)
+		}
+		s.visited, s.revisited = 0, 0
+		if status := s.round(root, seen, bound); status != DepthLimit || bound == s.Depth {
+			return status
+		}
+		if s.revisited > 256 && s.visited < s.revisited/4 {
+			stride *= 2
+		} else if s.visited > 2*s.revisited {
+			stride = max(1, stride/2)
+		}
+	}
+}
+
+// String lists the limits that are set.
+func (l Limits) String() string {
+	var parts []string
+	add := func(set bool, text string) {
+		if set {
+			parts = append(parts, text)
+		}
+	}
+	add(l.Steps > 0, fmt.Sprint(l.Steps, " steps"))
+	add(l.Depth > 0, fmt.Sprint("depth ", l.Depth))
+	add(l.Answers > 0, fmt.Sprint(l.Answers, " answers"))
+	add(l.Memory > 0, fmt.Sprintf("%.4g MiB", float64(l.Memory)/(1<<20)))
+	add(l.Timeout > 0, l.Timeout.String())
+	if parts == nil {
+		return "no limit"
+	}
+	return "at most " + strings.Join(parts, ", ")
+}

@@ -1,0 +1,166 @@
+// Package strategies defines what a strategy is, and keeps the registry of them.
+//
+// A strategy is a lazily expanded tree. For a system and a goal it gives a root
+// [State], and expanding a state gives its steps, or says that it is an answer,
+// a failure or a suspension. Search orders, limits, metrics and drawings know
+// nothing else, so a new strategy gets them all from [Register].
+//
+// A state does not keep its bindings: the search composes the substitutions of
+// the steps that lead to an answer.
+//
+// The strategies of the papers are registered by importing the package standard.
+package strategies
+
+import (
+	"errors"
+	"sync/atomic"
+
+	"github.com/narrowlab/narrowlab/trs"
+)
+
+// A State is a node of a search tree. It is immutable.
+type State interface {
+	// Goal returns what remains to be solved, as one term. The positions of the
+	// state's steps refer to it.
+	Goal() *trs.Term
+	// Expand returns what follows from the state. It may be called again, and
+	// then gives the same result up to the names of new variables.
+	Expand(m *Meter) Expansion
+}
+
+// An Expansion is one of four things: steps, if there are any; an answer, if
+// Value is set; a suspension; or else a failure.
+type Expansion struct {
+	Steps []Step
+	// Value is the result of a solved goal, and true for a solved conjunction.
+	Value *trs.Term
+	// Constraints are the disequalities on which the answer depends.
+	Constraints []*trs.Term
+	Suspended   bool
+	// Failure says why there is no step. The default is [NoRule].
+	Failure Reason
+}
+
+// A Reason is the cause of a failure.
+type Reason string
+
+// The reasons that several strategies give.
+const (
+	NoRule      Reason = "no-rule"
+	Clash       Reason = "clash"
+	OccursCheck Reason = "occurs-check"
+	NotTrue     Reason = "not-true"
+)
+
+// Mismatch returns the reason why two terms do not unify.
+func Mismatch(s, t *trs.Term) Reason {
+	if trs.FailsOccursCheck(s, t) {
+		return OccursCheck
+	}
+	return Clash
+}
+
+// A Step is an edge of a search tree.
+type Step struct {
+	// Uses lists what the step applies. Only a parallel step has several.
+	Uses []Use
+	// Subst binds variables of the goal. It is idempotent.
+	Subst trs.Subst
+	// Next builds the state that the step leads to.
+	Next func() State
+	// Why explains the choice of the step, a sentence a line. It may be left
+	// out unless the meter asks for it.
+	Why []string
+}
+
+// A Use is a rule or an inference, applied at a position.
+type Use struct {
+	Position trs.Position
+	Rule     *trs.Rule
+	// Inference names what is applied, where that is more or other than a rule.
+	Inference string
+}
+
+// Counts reports whether u applies one of the program's own rules, and so is a
+// step in every figure. All other uses are counted apart, by name.
+func (u Use) Counts() bool { return u.Rule != nil && u.Rule.Number > 0 }
+
+// Name returns the name of the inference, of the rule, or of both.
+func (u Use) Name() string {
+	switch {
+	case u.Rule == nil:
+		return u.Inference
+	case u.Inference == "":
+		return u.Rule.Name()
+	case u.Counts():
+		return u.Inference + " " + u.Rule.Name()
+	}
+	return u.Inference
+}
+
+// A Meter is how a long expansion is measured and stopped. The zero Meter is ready.
+type Meter struct {
+	// Unifications counts the attempts to unify or match a term with a
+	// left-hand side, a pattern, or the other side of an equation.
+	Unifications int
+	// Explain asks for [Step.Why].
+	Explain bool
+	stopped atomic.Bool
+}
+
+// ErrStopped is the value of the panic by which [Meter.Check] ends an expansion.
+var ErrStopped = errors.New("the search was stopped")
+
+// Stop makes the next Check end the expansion. Any goroutine may call it.
+func (m *Meter) Stop() { m.stopped.Store(true) }
+
+// Check returns only if the search goes on. A loop that can run long calls it.
+func (m *Meter) Check() {
+	if m.stopped.Load() {
+		panic(ErrStopped)
+	}
+}
+
+// Attempt counts one unification, and checks that the search goes on.
+func (m *Meter) Attempt() {
+	m.Unifications++
+	m.Check()
+}
+
+// Unify is [trs.Unify], counted.
+func (m *Meter) Unify(s, t *trs.Term) (trs.Subst, bool) {
+	m.Attempt()
+	return trs.Unify(s, t)
+}
+
+// UnifyRule unifies a call with a new variant of a rule, and returns that variant.
+func (m *Meter) UnifyRule(call *trs.Term, r *trs.Rule) (*trs.Rule, trs.Subst, bool) {
+	m.Attempt()
+	for i, a := range call.Args() {
+		if p := r.Left.Args()[i]; !a.IsVar() && !p.IsVar() && !a.Is(p.Symbol()) {
+			return nil, nil, false
+		}
+	}
+	variant := r.Variant()
+	sigma, ok := trs.Unify(call, variant.Left)
+	return variant, sigma, ok
+}
+
+// Size returns the size of a state's goal. A state for which building the goal
+// is costly can have a method Size of its own.
+func Size(s State) int64 {
+	if sized, ok := s.(interface{ Size() int64 }); ok {
+		return sized.Size()
+	}
+	return s.Goal().Size()
+}
+
+// Key returns a term such that two states of one search, whose keys are
+// variants, have the same tree below them. It is the goal, unless the state has
+// a method Key: one must, if its future depends on more than its goal.
+func Key(s State) *trs.Term {
+	if keyed, ok := s.(interface{ Key() *trs.Term }); ok {
+		return keyed.Key()
+	}
+	return s.Goal()
+}

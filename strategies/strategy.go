@@ -1,0 +1,151 @@
+package strategies
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/classify"
+	"github.com/narrowlab/narrowlab/trs/deftree"
+)
+
+// Equality is the meaning of = in goals and conditions.
+type Equality string
+
+const (
+	// Strict equality holds if both sides have the same value. It binds
+	// variables, with the occurs check.
+	Strict Equality = "strict"
+	// Unify holds if the sides are unifiable after narrowing.
+	Unify Equality = "unify"
+	// ByRules is strict equality defined by rules (Hanus 2013, §2.2), which
+	// grounds variables.
+	ByRules Equality = "rules"
+)
+
+// Choice says whether the occurrences of an argument have one value.
+type Choice string
+
+const (
+	// CallTime choice shares arguments.
+	CallTime Choice = "call-time"
+	// NeedTime choice works on plain terms.
+	NeedTime Choice = "need-time"
+)
+
+// Options are the user's wishes. A zero field leaves the choice to the strategy.
+type Options struct {
+	Equality Equality
+	Choice   Choice
+	// Trees generates the definitional trees that the program does not give.
+	Trees deftree.Generator
+}
+
+// A Problem is what a strategy starts from.
+type Problem struct {
+	System *trs.System
+	Goal   trs.Goal
+	Options
+}
+
+// A Strategy says what it promises, as data, and how it starts.
+type Strategy struct {
+	Name string
+	// Summary is one sentence on what it does, and Source where it is defined.
+	Summary, Source string
+	// Equalities and Choices are those that it can have. The first of each is
+	// the default, for which its theorem is stated. Left empty, they are strict
+	// equality and need-time choice.
+	Equalities []Equality
+	Choices    []Choice
+	// Defined lists what a system must be for the strategy to run at all.
+	Defined []classify.Property
+	// Complete lists what else its completeness theorem asks, and Conditional
+	// what the theorem adds for a system with conditional rules.
+	Complete, Conditional []classify.Property
+	// Completeness says in what sense it is then complete. It is empty if there
+	// is no theorem.
+	Completeness Completeness
+	// Optimal says that, where it is complete, no two of its answers overlap and
+	// no strategy has a shorter derivation of one.
+	Optimal bool
+	// Caveats, if not nil, gives further reasons why a run may be incomplete.
+	Caveats func(Problem) []string
+	// Start returns the root of the search tree. The problem's options are
+	// filled in. An error means that the strategy is inapplicable.
+	Start func(Problem) (State, error)
+}
+
+// Completeness is the kind of solution that a theorem promises to cover.
+type Completeness string
+
+// The kinds of completeness in Hanus 1994, Table 1.
+const (
+	AllSolutions    Completeness = "all solutions"
+	GroundSolutions Completeness = "ground solutions"
+	StrictSolutions Completeness = "strict equality"
+)
+
+// Settle fills in the options as the strategy will have them. A choice that it
+// cannot have is passed over.
+func (s Strategy) Settle(o Options) Options {
+	if !slices.Contains(s.Choices, o.Choice) {
+		o.Choice = append(slices.Clip(s.Choices), NeedTime)[0]
+	}
+	o.Equality = cmp.Or(o.Equality, append(slices.Clip(s.Equalities), Strict)[0])
+	o.Trees = cmp.Or(o.Trees, deftree.GTPrime)
+	return o
+}
+
+// Root returns the root of the search tree, or why the strategy is inapplicable.
+func (s Strategy) Root(p Problem) (State, error) {
+	if len(p.Goal.Literals) == 0 {
+		p.Goal = trs.NewGoal(trs.True)
+	}
+	p.Options = s.Settle(p.Options)
+	if p.Equality != s.Settle(Options{}).Equality && !slices.Contains(s.Equalities, p.Equality) {
+		return nil, fmt.Errorf("it is not defined for the equality %q", p.Equality)
+	}
+	for _, property := range s.Defined {
+		if v := classify.Check(p.System, property); v.Holds != classify.Yes {
+			return nil, errors.New(Shortfall(property, v))
+		}
+	}
+	return s.Start(p)
+}
+
+// Unmet returns the conditions of the strategy's completeness theorem that the
+// problem is not known to meet. With none, a fair search loses no answer.
+func (s Strategy) Unmet(p Problem) []string {
+	if s.Completeness == "" {
+		return []string{"the strategy is incomplete in general"}
+	}
+	p.Options = s.Settle(p.Options)
+	required := s.Complete
+	if slices.ContainsFunc(p.System.Rules, func(r *trs.Rule) bool { return len(r.Conditions) > 0 }) {
+		required = slices.Concat(required, s.Conditional)
+	}
+	var unmet []string
+	for _, property := range required {
+		if v := classify.CheckFor(p.System, p.Goal, property); v.Holds != classify.Yes {
+			unmet = append(unmet, Shortfall(property, v))
+		}
+	}
+	if s.Completeness == StrictSolutions && p.Equality == Unify {
+		unmet = append(unmet, "its theorem is stated for strict equality")
+	}
+	if s.Caveats != nil {
+		unmet = append(unmet, s.Caveats(p)...)
+	}
+	return unmet
+}
+
+// Shortfall says that a system is not, or is not known to be, in a class.
+func Shortfall(p classify.Property, v classify.Verdict) string {
+	if v.Holds == classify.No {
+		return fmt.Sprintf("%s does not hold: %s", p, v.Witness)
+	}
+	return fmt.Sprintf("%s is not known to hold", p)
+}

@@ -1,0 +1,116 @@
+// Package formats reads programs and goals.
+//
+// An error about a source text is one or several [*trs.Diagnostic], joined.
+package formats
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/internal/ari"
+	"github.com/narrowlab/narrowlab/trs/internal/flp"
+	"github.com/narrowlab/narrowlab/trs/internal/source"
+	"github.com/narrowlab/narrowlab/trs/sorts"
+)
+
+// A format is a kind of file. A signature recognises one whatever its name.
+type format struct {
+	extension string
+	signature *regexp.Regexp
+	read      func(*source.File) *trs.System
+}
+
+var known = []format{
+	{".ari", regexp.MustCompile(`\A(\s|;.*)*\(\s*(format|meta-info)\s`), ari.Read},
+	{".flp", nil, flp.Read},
+}
+
+// IsProgram reports whether a file's name has the extension of a known format.
+func IsProgram(path string) bool {
+	return slices.ContainsFunc(known, func(k format) bool { return strings.EqualFold(filepath.Ext(path), k.extension) })
+}
+
+// detect goes by the content, then by the extension.
+func detect(f *source.File) format {
+	head := f.Text[:min(len(f.Text), 1<<16)]
+	for _, k := range known {
+		if k.signature != nil && k.signature.MatchString(head) {
+			return k
+		}
+	}
+	for _, k := range known {
+		if strings.EqualFold(filepath.Ext(f.Name), k.extension) {
+			return k
+		}
+	}
+	return known[len(known)-1]
+}
+
+// Load reads the program in a file.
+func Load(path string) (sys *trs.System, warnings []*trs.Diagnostic, err error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer func() { _ = file.Close() }()
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		return nil, nil, fmt.Errorf("%s is a folder, not a program", path)
+	}
+	return Read(path, file)
+}
+
+// Read reads a program in any known format and encoding. The name is for
+// messages, and tells the format where the content does not.
+func Read(name string, r io.Reader) (sys *trs.System, warnings []*trs.Diagnostic, err error) {
+	f, err := source.Read(name, r)
+	if err != nil {
+		return nil, nil, err
+	}
+	sys = detect(f).read(f)
+	if err := f.Err(); err != nil {
+		return nil, nil, err
+	}
+	sys.Source = f.Text
+	return sys, f.Warnings, nil
+}
+
+// Parse reads a program from a string, and drops its warnings.
+func Parse(text string) (*trs.System, error) {
+	sys, _, err := Read("program", strings.NewReader(text))
+	return sys, err
+}
+
+// ParseGoal reads a goal in the notation of a system, and checks it against the
+// declared sorts.
+func ParseGoal(sys *trs.System, text string) (goal trs.Goal, warnings []*trs.Diagnostic, err error) {
+	f := source.New("goal", text)
+	goal = flp.Goal(f, sys, false)
+	if err := sorts.Check(sys.Types, goal.Literals); err != nil && f.Errors() == 0 {
+		f.Errorf(0, "the goal is ill-sorted: %v", err)
+	}
+	return goal, f.Warnings, f.Err()
+}
+
+// ParseTerm reads back what a printer wrote, however deep it is. Several terms
+// with commas between them come back as a tuple.
+func ParseTerm(sys *trs.System, text string) (*trs.Term, error) {
+	f := source.New("term", "["+text+"]")
+	goal := flp.Goal(f, sys, true)
+	if err := f.Err(); err != nil {
+		return nil, err
+	}
+	var terms []*trs.Term
+	for list := goal.Literals[0]; list.Is(trs.Cons); list = list.Arg(2) {
+		terms = append(terms, list.Arg(1))
+	}
+	if len(terms) == 1 {
+		return terms[0], nil
+	}
+	return trs.Tuple(terms...), nil
+}

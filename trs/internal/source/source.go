@@ -1,0 +1,129 @@
+// Package source turns the bytes of a file into text, whatever saved them, and
+// collects the diagnostics of the reader that works on it.
+package source
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/narrowlab/narrowlab/trs"
+)
+
+// The limits on what a reader accepts.
+const (
+	MaxBytes   = 64 << 20
+	MaxNesting = 100_000
+	maxErrors  = 20
+)
+
+// A File is a decoded source text, and what has been said about it.
+type File struct {
+	Name, Text string
+	Warnings   []*trs.Diagnostic
+	errors     []*trs.Diagnostic
+}
+
+// Read decodes a whole file.
+func Read(name string, r io.Reader) (*File, error) {
+	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	if len(data) > MaxBytes {
+		return nil, fmt.Errorf("%s: the file is larger than the limit of %d MiB", name, MaxBytes>>20)
+	}
+	if enc := detect(data); enc != nil {
+		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	f := New(name, string(data))
+	if at := strings.IndexByte(f.Text, 0); at >= 0 {
+		return nil, f.At(at).Errorf("this is not a text file: it contains a NUL byte")
+	}
+	return f, nil
+}
+
+// detect returns the encoding of data, or nil for UTF-8. Windows-1252 stands
+// for Latin-1 too, of which it is a superset in all but control characters.
+func detect(data []byte) encoding.Encoding {
+	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+	var zeros [2]int
+	head := data[:min(len(data), 512)]
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case starts("\xff\xfe"), zeros[1] > len(head)/4 && zeros[0] < zeros[1]/4+1:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case starts("\xfe\xff"), zeros[0] > len(head)/4 && zeros[1] < zeros[0]/4+1:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	case !utf8.Valid(data):
+		return charmap.Windows1252
+	}
+	return nil
+}
+
+var cleaner = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "", "\u200b", "", "\u00ad", "")
+
+// New returns a file with this text, in which every line ends in a newline,
+// accents are composed, and invisible marks are gone.
+func New(name, text string) *File {
+	text = strings.TrimSuffix(cleaner.Replace(text), "\x1a")
+	return &File{Name: name, Text: norm.NFC.String(text)}
+}
+
+// At returns the place of a byte offset.
+func (f *File) At(offset int) trs.Place { return trs.Place{File: f.Name, Text: f.Text, Offset: offset} }
+
+// Errorf records an error.
+func (f *File) Errorf(offset int, format string, args ...any) {
+	if !f.Hopeless() {
+		f.errors = append(f.errors, f.At(offset).Errorf(format, args...))
+	}
+}
+
+// TooDeep records that the text nests beyond the limit.
+func (f *File) TooDeep(offset int) {
+	f.Errorf(offset, "the nesting here is deeper than the limit of 100,000")
+}
+
+// Warnf records a warning.
+func (f *File) Warnf(offset int, format string, args ...any) {
+	if len(f.Warnings) < maxErrors {
+		d := f.At(offset).Errorf(format, args...)
+		d.Warning = true
+		f.Warnings = append(f.Warnings, d)
+	}
+}
+
+// Errors returns the number of errors so far.
+func (f *File) Errors() int { return len(f.errors) }
+
+// Hopeless reports whether there are so many errors that reading should stop.
+func (f *File) Hopeless() bool { return len(f.errors) >= maxErrors }
+
+// Err returns all the errors, in the order of the text, or nil.
+func (f *File) Err() error {
+	slices.SortStableFunc(f.errors, func(a, b *trs.Diagnostic) int { return a.Offset - b.Offset })
+	all := make([]error, len(f.errors))
+	for i, d := range f.errors {
+		all[i] = d
+	}
+	return errors.Join(all...)
+}

@@ -1,0 +1,81 @@
+package trs
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// Name gives the variables their printed names now, so that they keep their own
+// whatever is printed first.
+func (p *Printer) Name(vars ...*Term) *Printer {
+	for _, x := range vars {
+		p.name(x)
+	}
+	return p
+}
+
+// Call gives the variable x this printed name.
+func (p *Printer) Call(x *Term, name string) { p.names[x], p.taken[name] = name, true }
+
+// name returns the printed name of x: its own if that is free, and otherwise
+// one with the same stem and the next number.
+func (p *Printer) name(x *Term) string {
+	if name, ok := p.names[x]; ok {
+		return name
+	}
+	name := x.sym.Name()
+	if p.Numbered {
+		name = "_"
+	} else if !IsVariableName(name) {
+		name = capitalise(name)
+	}
+	if name == "_" || !p.free(name) {
+		name = p.next(strings.TrimRight(name, "0123456789"))
+	}
+	p.Call(x, name)
+	return name
+}
+
+func (p *Printer) free(name string) bool { return !p.taken[name] && !p.notation.Own[name] }
+
+func (p *Printer) next(stem string) string {
+	for {
+		p.counts[stem]++
+		if name := stem + strconv.Itoa(p.counts[stem]); p.free(name) {
+			return name
+		}
+	}
+}
+
+// capitalise makes a variable's name from that of another format, such as x.
+func capitalise(name string) string {
+	runes := []rune(strings.Map(func(r rune) rune {
+		if IsNameRune(r) {
+			return r
+		}
+		return -1
+	}, name))
+	if len(runes) > 0 {
+		runes[0] = unicode.ToUpper(runes[0])
+	}
+	if !IsVariableName(string(runes)) {
+		return "X" + string(runes)
+	}
+	return string(runes)
+}
+
+// nameSingletons makes each anonymous variable that occurs once in t print as _.
+func (p *Printer) nameSingletons(t *Term) {
+	uses := map[*Term]int{}
+	for u := range t.Nodes(func(u *Term) bool { return !u.IsGround() }) {
+		for _, a := range u.args {
+			uses[a]++
+		}
+	}
+	for u := range uses {
+		if u.sym == anonymous && uses[u] == 1 && p.names[u] == "" {
+			p.names[u] = "_"
+		}
+	}
+}

@@ -1,0 +1,118 @@
+package trs
+
+import "strconv"
+
+// A Rule is Left -> Right :- Conditions.
+type Rule struct {
+	Left, Right *Term
+	// Conditions are equations, and calls that must evaluate to true.
+	Conditions []*Term
+	// Number counts the program's rules from 1. A transformation keeps it. It is
+	// 0 for a helper rule, whose uses are not counted as steps.
+	Number int
+	// Consequence marks an inductive consequence, which is numbered apart.
+	Consequence bool
+}
+
+// Name returns R1, R2, … for the program's rules and I1, … for its inductive
+// consequences.
+func (r *Rule) Name() string {
+	switch {
+	case r.Number == 0:
+		return "helper"
+	case r.Consequence:
+		return "I" + strconv.Itoa(r.Number)
+	}
+	return "R" + strconv.Itoa(r.Number)
+}
+
+// Terms returns the left-hand side, the right-hand side and the conditions.
+func (r *Rule) Terms() []*Term { return append([]*Term{r.Left, r.Right}, r.Conditions...) }
+
+// Variant returns the rule with new variables and new calls.
+func (r *Rule) Variant() *Rule {
+	terms := Subst(nil).Instantiate(Tuple(r.Terms()...)).args
+	v := *r
+	v.Left, v.Right, v.Conditions = terms[0], terms[1], terms[2:]
+	return &v
+}
+
+// Rewrite returns what the rule makes of t at its root, or nil if the
+// left-hand side does not match. It does not look at the conditions.
+func (r *Rule) Rewrite(t *Term) *Term {
+	sigma, ok := Match(r.Left, t)
+	if !ok {
+		return nil
+	}
+	return sigma.Instantiate(r.Right)
+}
+
+// ExtraVars returns the variables of the terms that the left-hand side lacks.
+func (r *Rule) ExtraVars(terms ...*Term) []*Term {
+	return Vars(append([]*Term{r.Left}, terms...)...)[len(Vars(r.Left)):]
+}
+
+// String prints r in the default notation.
+func (r *Rule) String() string { return NewPrinter(nil).Rule(r) }
+
+// RepeatedVar returns a variable that occurs twice in t, or nil if t is linear.
+func (t *Term) RepeatedVar() *Term {
+	var seen table[struct{}]
+	for stack := []*Term{t}; len(stack) > 0; {
+		u := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if u.IsGround() {
+			continue
+		}
+		if _, again := seen.get(u); again {
+			return Vars(u)[0]
+		}
+		seen.put(u, struct{}{})
+		stack = append(stack, u.args...)
+	}
+	return nil
+}
+
+// A Goal is an expression, whose values are wanted, or a conjunction of
+// equations and predicate calls, which must all hold.
+type Goal struct {
+	// Literals holds the expression, or the members of the conjunction.
+	Literals []*Term
+	// Vars are the variables that an answer reports: all but the anonymous ones.
+	Vars []*Term
+}
+
+// NewGoal returns the goal made of these literals.
+func NewGoal(literals ...*Term) Goal {
+	g := Goal{Literals: literals}
+	for _, x := range Vars(literals...) {
+		if x.sym != anonymous {
+			g.Vars = append(g.Vars, x)
+		}
+	}
+	return g
+}
+
+// IsExpression reports whether the goal asks for values. A predicate call that
+// stands alone is an expression.
+func (g Goal) IsExpression() bool { return len(g.Literals) == 1 && !g.Literals[0].Is(Equals) }
+
+// Conjunction returns l1 & (… & ln), or [True] if there is no literal.
+func Conjunction(literals []*Term) *Term {
+	if len(literals) == 0 {
+		return True
+	}
+	t := literals[len(literals)-1]
+	for i := len(literals) - 2; i >= 0; i-- {
+		t = New(And, literals[i], t)
+	}
+	return t
+}
+
+// Equation returns a literal as an equation: a predicate call p is p = true.
+func Equation(literal *Term) *Term {
+	if literal.Is(Equals) {
+		return literal
+	}
+	return New(Equals, literal, True)
+}

@@ -1,0 +1,136 @@
+package trs
+
+import "sync"
+
+// A System is a program: its rules, and what its file declares about them.
+// It must not be changed once it is in use, and is then safe to share.
+type System struct {
+	// Name is the file or corpus entry that the system came from.
+	Name  string
+	Rules []*Rule
+	Goals []Goal
+	Declarations
+
+	analyses sync.Map
+}
+
+// Declarations are what a file says besides its rules and goals.
+type Declarations struct {
+	// Source is the text of the file.
+	Source   string
+	Notation *Notation
+	// Symbols lists the declared symbols, which no rule need use.
+	Symbols []Symbol
+	// Types gives the declared sorts of a symbol's arguments, then of its result.
+	// An empty name leaves a sort to be inferred.
+	Types map[Symbol][]string
+	// Rigid tells the operations declared rigid (true) or flexible (false).
+	Rigid map[Symbol]bool
+	// Trees holds the definitional trees that the file gives.
+	Trees map[Symbol]*TreeOutline
+	// Terminating and Confluent are set where the author vouches for them.
+	Terminating, Confluent bool
+	// Notes are the directives that describe the program without changing it.
+	Notes []Note
+}
+
+// A TreeOutline is a definitional tree as a directive writes it, without patterns.
+type TreeOutline struct {
+	// Kind is rule, branch, or, or and.
+	Kind string
+	// Rule counts the operation's own rules from 1.
+	Rule int
+	// Position and Rigid describe a branch.
+	Position Position
+	Rigid    bool
+	Children []*TreeOutline
+}
+
+// A Note is a directive, or a part of one, left for other packages to interpret.
+type Note struct {
+	// Name is the functor, the contents of a string, or [] for a list.
+	Name string
+	Args []Note
+	// Text is the note as it was written.
+	Text  string
+	Place Place
+}
+
+// Note returns the first argument of the directive with this name, or "".
+func (s *System) Note(name string) string {
+	for _, n := range s.Notes {
+		if n.Name == name && len(n.Args) > 0 {
+			return n.Args[0].Name
+		}
+	}
+	return ""
+}
+
+// WithRules returns a system like s with other rules.
+func (s *System) WithRules(rules []*Rule) *System {
+	return &System{Name: s.Name, Rules: rules, Goals: s.Goals, Declarations: s.Declarations}
+}
+
+// Printer returns a new printer for the system's notation.
+func (s *System) Printer() *Printer { return NewPrinter(s.Notation) }
+
+// RulesOf returns the rules that define op, in order.
+func (s *System) RulesOf(op Symbol) []*Rule { return signatures.Of(s).rules[op] }
+
+// Operations returns the operations, in the order of their first rules.
+func (s *System) Operations() []Symbol { return signatures.Of(s).operations }
+
+// Signature returns every symbol that the rules use or the file declares.
+func (s *System) Signature() []Symbol { return signatures.Of(s).symbols }
+
+// Lookup returns the symbols of the signature that have this name.
+func (s *System) Lookup(name string) []Symbol { return signatures.Of(s).named[name] }
+
+type signature struct {
+	rules               map[Symbol][]*Rule
+	operations, symbols []Symbol
+	named               map[string][]Symbol
+}
+
+var signatures = NewAnalysis(func(s *System) *signature {
+	sig := &signature{rules: map[Symbol][]*Rule{}, named: map[string][]Symbol{}}
+	seen := map[Symbol]bool{}
+	add := func(sym Symbol) {
+		if !seen[sym] && sym.Kind() != variable {
+			seen[sym] = true
+			sig.symbols = append(sig.symbols, sym)
+			sig.named[sym.Name()] = append(sig.named[sym.Name()], sym)
+		}
+	}
+	for _, sym := range s.Symbols {
+		add(sym)
+	}
+	for _, r := range s.Rules {
+		op := r.Left.sym
+		if sig.rules[op] == nil {
+			sig.operations = append(sig.operations, op)
+		}
+		sig.rules[op] = append(sig.rules[op], r)
+		for _, t := range r.Terms() {
+			for u := range t.Nodes(nil) {
+				add(u.sym)
+			}
+		}
+	}
+	return sig
+})
+
+// An Analysis is a function of a system whose result is kept with the system.
+type Analysis[T any] struct{ compute func(*System) T }
+
+// NewAnalysis returns the analysis that compute performs.
+func NewAnalysis[T any](compute func(*System) T) *Analysis[T] { return &Analysis[T]{compute} }
+
+// Of returns the result for s, which is computed once.
+func (a *Analysis[T]) Of(s *System) T {
+	result, ok := s.analyses.Load(a)
+	if !ok {
+		result, _ = s.analyses.LoadOrStore(a, sync.OnceValue(func() T { return a.compute(s) }))
+	}
+	return result.(func() T)()
+}

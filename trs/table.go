@@ -1,0 +1,67 @@
+package trs
+
+import "unsafe"
+
+// A table maps nodes to values. Every step of a strategy fills a few, so it
+// keeps its first entries without allocating, and the rest by open addressing,
+// which is several times cheaper to grow than a map.
+type table[V any] struct {
+	n     int
+	first [8]entry[V]
+	rest  []entry[V]
+}
+
+type entry[V any] struct {
+	key   *Term
+	value V
+}
+
+// slot returns the entry that holds k, or the free one where it would go.
+func (m *table[V]) slot(k *Term) *entry[V] {
+	if m.rest == nil {
+		for i := range m.first {
+			if e := &m.first[i]; e.key == k || e.key == nil {
+				return e
+			}
+		}
+		return nil
+	}
+	// Terms live on the heap, where their addresses do not change.
+	for i := uint64(uintptr(unsafe.Pointer(k))) * 0x9e3779b97f4a7c15 >> 32; ; i++ {
+		if e := &m.rest[i&uint64(len(m.rest)-1)]; e.key == k || e.key == nil {
+			return e
+		}
+	}
+}
+
+func (m *table[V]) get(k *Term) (value V, ok bool) {
+	if e := m.slot(k); e != nil && e.key != nil {
+		return e.value, true
+	}
+	return value, false
+}
+
+func (m *table[V]) put(k *Term, v V) {
+	e := m.slot(k)
+	if e == nil || e.key == nil && m.rest != nil && 3*m.n >= 2*len(m.rest) {
+		m.grow()
+		e = m.slot(k)
+	}
+	if e.key == nil {
+		m.n++
+	}
+	*e = entry[V]{k, v}
+}
+
+func (m *table[V]) grow() {
+	old := m.rest
+	if old == nil {
+		old = m.first[:]
+	}
+	m.rest = make([]entry[V], max(64, 4*len(old)))
+	for _, e := range old {
+		if e.key != nil {
+			*m.slot(e.key) = e
+		}
+	}
+}

@@ -1,0 +1,155 @@
+package trs
+
+import (
+	"fmt"
+	"sync/atomic"
+)
+
+// A Term is a variable, or a symbol applied to arguments. It is immutable.
+// A variable is one node: two variables are the same if the pointers are.
+type Term struct {
+	sym  Symbol
+	args []*Term
+	n    int64  // a variable's number, or the size of the term as a tree
+	hash uint32 // of the structure, with all variables alike
+	// marks has a bit for the presence of a call, one for being a variable,
+	// and in the rest a Bloom filter of the variables that occur.
+	marks uint32
+}
+
+const (
+	callMark  = 1 << 31
+	varMark   = 1 << 30
+	bloomBits = 30
+	bloomMask = 1<<bloomBits - 1
+)
+
+// MaxSize is the value at which [Term.Size] stops counting. It is the largest
+// integer that every reader of JSON holds exactly.
+const MaxSize = 1<<53 - 1
+
+var lastVariable atomic.Int64
+
+// NewVar returns a variable that differs from all others. The name is only a
+// hint for printing.
+func NewVar(name string) *Term { return newVar(NewSymbol(name, 0, variable)) }
+
+func newVar(name Symbol) *Term {
+	n := lastVariable.Add(1)
+	return &Term{sym: name, n: n, hash: 1, marks: varMark | 1<<(n%bloomBits)}
+}
+
+// Renamed returns a new variable with the name of the variable t.
+func (t *Term) Renamed() *Term { return newVar(t.sym) }
+
+// New returns sym(args…). It panics if their number is not the symbol's arity.
+func New(sym Symbol, args ...*Term) *Term {
+	s := sym.h.Value()
+	if len(args) != s.arity {
+		panic(fmt.Sprintf("trs: %v applied to %d arguments", sym, len(args)))
+	}
+	t := allocate(len(args))
+	t.sym, t.n, t.hash = sym, 1, s.hash
+	if s.kind != Constructor {
+		t.marks = callMark
+	}
+	for i, a := range args {
+		t.args[i] = a
+		t.n = min(t.n+a.Size(), MaxSize)
+		t.hash = (t.hash<<5|t.hash>>27)*0x9e3779b1 + a.hash*0x85ebca6b + 1
+		t.marks |= a.marks &^ varMark
+	}
+	return t
+}
+
+// allocate puts a node and its few arguments in one block.
+func allocate(arity int) *Term {
+	switch arity {
+	case 0:
+		return new(Term)
+	case 1:
+		b := new(struct {
+			Term
+			room [1]*Term
+		})
+		b.args = b.room[:]
+		return &b.Term
+	case 2:
+		b := new(struct {
+			Term
+			room [2]*Term
+		})
+		b.args = b.room[:]
+		return &b.Term
+	}
+	return &Term{args: make([]*Term, arity)}
+}
+
+// Pattern returns sym applied to new variables.
+func Pattern(sym Symbol) *Term {
+	args := make([]*Term, sym.Arity())
+	for i := range args {
+		args[i] = newVar(anonymous)
+	}
+	return New(sym, args...)
+}
+
+var anonymous = NewSymbol("_", 0, variable)
+
+// Symbol returns the symbol at the root. That of a variable holds its name.
+func (t *Term) Symbol() Symbol { return t.sym }
+
+// Args returns the arguments. The caller must not change the slice.
+func (t *Term) Args() []*Term { return t.args }
+
+// Arg returns the argument at position i, counting from 1 as the papers do.
+func (t *Term) Arg(i int) *Term { return t.args[i-1] }
+
+// Is reports whether the root of t is sym.
+func (t *Term) Is(sym Symbol) bool { return t.sym == sym }
+
+// IsVar reports whether t is a variable.
+func (t *Term) IsVar() bool { return t.marks&varMark != 0 }
+
+// IsCall reports whether the root of t is an operation or a builtin.
+func (t *Term) IsCall() bool { return t.marks&callMark != 0 && t.sym.Kind() != Constructor }
+
+// IsValue reports whether t is a constructor term: it contains no call.
+func (t *Term) IsValue() bool { return t.marks&callMark == 0 }
+
+// IsGround reports whether t contains no variable.
+func (t *Term) IsGround() bool { return t.marks&bloomMask == 0 }
+
+// IsPattern reports whether t is a call whose arguments are all values. Hanus
+// 1994 calls such a term innermost.
+func (t *Term) IsPattern() bool {
+	for _, a := range t.args {
+		if !a.IsValue() {
+			return false
+		}
+	}
+	return t.IsCall()
+}
+
+// Size returns the number of symbols and variables in t written out as a tree,
+// up to [MaxSize].
+func (t *Term) Size() int64 {
+	if t.IsVar() {
+		return 1
+	}
+	return t.n
+}
+
+// Hash returns a hash on which variants of a term agree, in every process.
+func (t *Term) Hash() uint32 { return t.hash }
+
+// WithArg returns t with its argument at position i replaced.
+func (t *Term) WithArg(i int, arg *Term) *Term {
+	var room [4]*Term
+	args := append(room[:0], t.args...)
+	args[i-1] = arg
+	return New(t.sym, args...)
+}
+
+// String prints t in the default notation.
+func (t *Term) String() string { return NewPrinter(nil).Term(t) }

@@ -1,0 +1,198 @@
+package trs
+
+import "iter"
+
+// costly reports whether visiting t twice would cost more than remembering it.
+// In a chain of unary symbols, remembering one node in 32 is enough.
+func costly(t *Term) bool {
+	size := t.Size()
+	return size >= 32 && (len(t.args) > 1 || size%32 == 0 || size == MaxSize)
+}
+
+// Nodes yields each node of t once, parents first and from left to right. It
+// looks only at the nodes that want accepts, and at nothing below the others.
+// A nil want accepts all.
+func (t *Term) Nodes(want func(*Term) bool) iter.Seq[*Term] {
+	return func(yield func(*Term) bool) {
+		var seen table[struct{}]
+		var room [16]*Term
+		for stack := append(room[:0], t); len(stack) > 0; {
+			u := stack[len(stack)-1]
+			stack = stack[:len(stack)-1]
+			if want != nil && !want(u) {
+				continue
+			}
+			if _, again := seen.get(u); again {
+				continue
+			}
+			seen.put(u, struct{}{})
+			if !yield(u) {
+				return
+			}
+			for i := len(u.args) - 1; i >= 0; i-- {
+				stack = append(stack, u.args[i])
+			}
+		}
+	}
+}
+
+// Calls yields each call in t once, outermost and leftmost first.
+func (t *Term) Calls() iter.Seq[*Term] {
+	return func(yield func(*Term) bool) {
+		for u := range t.Nodes(func(u *Term) bool { return !u.IsValue() }) {
+			if u.IsCall() && !yield(u) {
+				return
+			}
+		}
+	}
+}
+
+// Vars returns the variables of the terms, in the order of first occurrence.
+func Vars(terms ...*Term) []*Term {
+	var vars []*Term
+	var seen table[struct{}]
+	for _, t := range terms {
+		t.Rebuild(func(u *Term) *Term {
+			if _, again := seen.get(u); u.IsVar() && !again {
+				seen.put(u, struct{}{})
+				vars = append(vars, u)
+			}
+			if u.IsGround() {
+				return u
+			}
+			return nil
+		})
+	}
+	return vars
+}
+
+// Contains reports whether the variable x occurs in t.
+func (t *Term) Contains(x *Term) bool {
+	for u := range t.Nodes(func(u *Term) bool { return u.marks&x.marks&bloomMask != 0 }) {
+		if u == x {
+			return true
+		}
+	}
+	return false
+}
+
+// Rebuild returns t with subterms replaced, from the root down. Where replace
+// returns nil, Rebuild goes on to the arguments. What does not change is kept,
+// and shared calls stay shared.
+func (t *Term) Rebuild(replace func(*Term) *Term) *Term {
+	return t.Transform(replace, nil)
+}
+
+// Transform is [Term.Rebuild] with a second function, which may replace each
+// node once its arguments are done. Either function may be nil.
+func (t *Term) Transform(down, up func(*Term) *Term) *Term {
+	r := rebuilder{down: down, up: up}
+	result, _ := r.run(t)
+	return result
+}
+
+// A rebuilder is the one traversal behind substitution, replacement and copying.
+type rebuilder struct {
+	down, up func(*Term) *Term
+	// follow gives the term that a variable stands for, which is rebuilt in turn.
+	follow    func(*Term) *Term
+	copyCalls bool
+	done      table[*Term] // nil while a followed variable is being rebuilt
+}
+
+// run reports false if following the variables leads in a circle.
+func (r *rebuilder) run(root *Term) (*Term, bool) {
+	type frame struct {
+		t    *Term
+		next int
+	}
+	var frameRoom [16]frame
+	var resultRoom [16]*Term
+	frames, results := frameRoom[:0], resultRoom[:0]
+	for t := root; ; {
+		var result *Term
+		if r.down != nil {
+			result = r.down(t)
+		}
+		if result == nil && r.remembers(t) {
+			var known bool
+			if result, known = r.done.get(t); known && result == nil {
+				return nil, false
+			}
+		}
+		if result == nil && t.IsVar() && r.follow != nil {
+			if bound := r.follow(t); bound != nil {
+				r.done.put(t, nil)
+				frames = append(frames, frame{t, 1})
+				t = bound
+				continue
+			}
+		}
+		if result == nil {
+			frames = append(frames, frame{t, 0})
+		} else {
+			results = append(results, result)
+		}
+		for {
+			if len(frames) == 0 {
+				return results[0], true
+			}
+			f := &frames[len(frames)-1]
+			if f.next < len(f.t.args) {
+				t = f.t.args[f.next]
+				f.next++
+				break
+			}
+			base := len(results) - f.next
+			results = append(results[:base], r.finish(f.t, results[base:]))
+			frames = frames[:len(frames)-1]
+		}
+	}
+}
+
+func (r *rebuilder) remembers(t *Term) bool {
+	return !t.IsValue() || costly(t) || t.IsVar() && r.follow != nil
+}
+
+// finish builds the node for t from its rebuilt arguments, or for a followed
+// variable from the one term that it stands for.
+func (r *rebuilder) finish(t *Term, args []*Term) *Term {
+	result := t
+	if t.IsVar() {
+		if len(args) == 0 {
+			return t
+		}
+		result = args[0]
+	} else {
+		changed := r.copyCalls && t.IsCall()
+		for i, a := range args {
+			changed = changed || a != t.args[i]
+		}
+		if changed {
+			result = New(t.sym, args...)
+		}
+		if r.up != nil {
+			if u := r.up(result); u != nil {
+				result = u
+			}
+		}
+	}
+	if r.remembers(t) {
+		r.done.put(t, result)
+	}
+	return result
+}
+
+// ReplaceShared returns t with every occurrence of the node call replaced.
+// Calls that only look the same are left alone.
+func (t *Term) ReplaceShared(call, by *Term) *Term {
+	return t.Rebuild(func(u *Term) *Term {
+		switch {
+		case u == call:
+			return by
+		case u.IsValue() || u.n <= call.n && u.n < MaxSize:
+			return u
+		}
+		return nil
+	})
+}
