@@ -16,6 +16,7 @@ import (
 	"sync"
 
 	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/definitional"
 	"github.com/narrowlab/narrowlab/trs/formats"
 )
 
@@ -91,7 +92,17 @@ func Goals(sys *trs.System) (goals []trs.Goal, derived bool) {
 			}
 			args[i] = trs.NewVar(name)
 		}
-		goals = append(goals, trs.NewGoal(trs.New(op, args...)))
+		call := trs.New(op, args...)
+		switch {
+		case !sys.Definitional:
+		case definitional.Of(sys).Canonical(call):
+			continue
+		case definitional.Of(sys).IsPredicate(op):
+			call = trs.New(definitional.Proves, call)
+		default:
+			call = trs.New(definitional.Evaluates, call, trs.NewVar("Value"))
+		}
+		goals = append(goals, trs.NewGoal(call))
 	}
 	return goals, true
 }

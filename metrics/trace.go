@@ -9,10 +9,22 @@ import (
 	"github.com/narrowlab/narrowlab/trs"
 )
 
-// trace writes the derivation that leads to a node, a line a state.
+// trace writes the derivation that leads to an answer, a line a state, or its
+// proof, with the premises of each inference indented below its conclusion.
 func trace(p strategies.Problem, n *search.Node) []string {
 	printer := p.System.Printer().Name(p.Goal.Vars...)
 	var lines []string
+	if prover, ok := n.State.(strategies.Prover); ok {
+		var write func(*strategies.Proof, int)
+		write = func(proof *strategies.Proof, depth int) {
+			lines = append(lines, fmt.Sprintf("%*s%s    (%s)", 2*depth, "", printer.Term(proof.Conclusion), proof.Rule))
+			for _, premise := range proof.Premises {
+				write(premise, depth+1)
+			}
+		}
+		write(prover.Proof(n.Resolve), 1)
+		return lines
+	}
 	for _, at := range n.Path() {
 		arrow := ""
 		if at.Parent != nil {

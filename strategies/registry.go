@@ -97,6 +97,9 @@ var preference = []string{"needed", "weakly-needed", "ins", "basic", "simple"}
 // Default returns the most specific strategy that is known to be complete for
 // the problem. If there is none, it is the most specific that is defined.
 func Default(p Problem) (Strategy, error) {
+	if p.System.Definitional {
+		return Lookup("fl")
+	}
 	var defined []Strategy
 	for _, name := range preference {
 		s, err := Lookup(name)

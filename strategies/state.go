@@ -164,3 +164,18 @@ func Key(s State) *trs.Term {
 	}
 	return s.Goal()
 }
+
+// A Proof is an inference, with the proofs of its premises.
+type Proof struct {
+	Conclusion *trs.Term
+	Rule       string
+	Premises   []*Proof
+}
+
+// A Prover is a state of a strategy that searches for proofs.
+type Prover interface {
+	State
+	// Proof returns that of a solved state, with its conclusions passed through
+	// resolve, which applies the substitutions of the derivation.
+	Proof(resolve func(...*trs.Term) []*trs.Term) *Proof
+}

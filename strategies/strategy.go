@@ -68,6 +68,8 @@ type Strategy struct {
 	// Completeness says in what sense it is then complete. It is empty if there
 	// is no theorem.
 	Completeness Completeness
+	// Definitions says that it also runs definitions (.gcla files).
+	Definitions bool
 	// Optimal says that, where it is complete, no two of its answers overlap and
 	// no strategy has a shorter derivation of one.
 	Optimal bool
@@ -102,11 +104,17 @@ func (s Strategy) Settle(o Options) Options {
 // Root returns the root of the search tree, or why the strategy is inapplicable.
 func (s Strategy) Root(p Problem) (State, error) {
 	if len(p.Goal.Literals) == 0 {
-		p.Goal = trs.NewGoal(trs.True)
+		p.Goal = trs.NewGoal(trs.True) // only the system is asked about
 	}
 	p.Options = s.Settle(p.Options)
 	if p.Equality != s.Settle(Options{}).Equality && !slices.Contains(s.Equalities, p.Equality) {
 		return nil, fmt.Errorf("it is not defined for the equality %q", p.Equality)
+	}
+	if p.System.Definitional {
+		if !s.Definitions {
+			return nil, errors.New("the program is a GCLA definition, not a rewrite system")
+		}
+		return s.Start(p)
 	}
 	for _, property := range s.Defined {
 		if v := classify.Check(p.System, property); v.Holds != classify.Yes {
@@ -119,6 +127,9 @@ func (s Strategy) Root(p Problem) (State, error) {
 // Unmet returns the conditions of the strategy's completeness theorem that the
 // problem is not known to meet. With none, a fair search loses no answer.
 func (s Strategy) Unmet(p Problem) []string {
+	if p.System.Definitional {
+		return nil // the calculus is what gives a definition its meaning
+	}
 	if s.Completeness == "" {
 		return []string{"the strategy is incomplete in general"}
 	}

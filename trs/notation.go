@@ -1,6 +1,7 @@
 package trs
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -15,6 +16,9 @@ type Notation struct {
 	// Own holds the names that would be read as a variable or a builtin, had the
 	// file not made them symbols of its own.
 	Own map[string]bool
+	// Clauses is GCLA's notation, in which the names of the connectives need
+	// quotes to be symbols.
+	Clauses bool
 }
 
 // An Operator is the binding of an infix symbol. As in Prolog, a lower priority
@@ -112,6 +116,7 @@ func (n *Notation) Name(sym Symbol) string {
 	switch {
 	case sym.Kind() == Builtin, constant && name == "[]":
 		return name
+	case n.Clauses && slices.Contains(connectiveWords, name):
 	case IsNumeral(name):
 		if (!n.Peano || name == "0") && (constant || name[0] != '-') {
 			return name
@@ -143,6 +148,13 @@ func Quote(name string) string {
 	return b.String()
 }
 
+var connectiveWords = []string{"true", "false", "not", "pi", "si"}
+
+// connectives are the infix builtins of definitions and sequents.
+var connectives = map[string]Operator{
+	`\-`: NewOperator(1150, "xfx"), "⊢": NewOperator(1150, "xfx"), ";": NewOperator(1100, "xfy"), "->": NewOperator(1050, "xfy"),
+}
+
 // operator returns how sym is printed between its operands, if it is. A
 // program's own symbol is not, where the spelling belongs to a builtin.
 func (n *Notation) operator(sym Symbol) (Operator, bool) {
@@ -150,6 +162,9 @@ func (n *Notation) operator(sym Symbol) (Operator, bool) {
 		return Operator{}, false
 	}
 	name := sym.Name()
+	if op, ok := connectives[name]; ok && sym.Kind() == Builtin {
+		return op, true
+	}
 	op, ok := n.Infix[name]
 	if _, reserved := Reserved(name); reserved && sym.Kind() != Builtin && !n.Own[name] {
 		return Operator{}, false

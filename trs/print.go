@@ -87,6 +87,9 @@ func (p *Printer) Goal(g Goal) string {
 	own := NewPrinter(p.notation).Name(g.Vars...)
 	own.Limit = p.Limit
 	own.nameSingletons(Tuple(g.Literals...))
+	if g.isQuery() {
+		return own.Term(g.Literals[0])
+	}
 	return own.literals(g.Literals)
 }
 
@@ -97,6 +100,16 @@ func (p *Printer) Rule(r *Rule) string {
 	own.Limit = p.Limit
 	own.nameSingletons(Tuple(r.Terms()...))
 	text := own.literals([]*Term{r.Left})
+	if p.notation.Clauses {
+		if len(r.Conditions) > 0 {
+			text += " #{" + own.literals(r.Conditions) + "}"
+		}
+		if r.Right.sym != NewSymbol("true", 0, Builtin) {
+			body, _ := own.print(r.Right, topPriority-1, false, nil)
+			text += " <= " + body
+		}
+		return text
+	}
 	if !r.Right.Is(True.sym) || len(r.Conditions) == 0 {
 		text += " -> " + own.literals([]*Term{r.Right})
 	}
@@ -294,15 +307,31 @@ func (w *writer) expand(of piece) {
 			w.WriteString(strconv.FormatInt(t.n-1, 10))
 			return
 		}
-		w.push(")")
-		w.pushArg("s(", of, 1, ArgumentPriority).open = true
+		// Numbers are most of what is printed, so a chain of s is written at once.
+		n := 1
+		for ; of.marks == nil && w.lets == nil && w.Limit == 0 && of.t.args[0].Is(Succ); n++ {
+			of.t = of.t.args[0]
+		}
+		w.push(strings.Repeat(")", n))
+		w.pushArg(strings.Repeat("s(", n), of, 1, ArgumentPriority).open = true
 	case t.sym.Name() == tupleName && len(t.args) > 1 && !t.IsCall():
 		w.bracket(true)
 		w.pushArgs(of)
 	case t.sym.Name() == sequenceName && t.sym.Kind() == Builtin:
 		w.bracket(of.priority <= ArgumentPriority)
 		w.pushArgs(of)
+	case t.Symbol().Kind() == Builtin && len(t.args) == 1 && connectives[t.sym.Name()].Priority > 0:
+		w.bracket(of.priority < topPriority)
+		w.pushArg(t.sym.Name()+" ", of, 1, connectives[t.sym.Name()].Right)
+	case t.Symbol().Kind() == Builtin && (t.sym.Name() == "pi" || t.sym.Name() == "si"):
+		w.bracket(of.priority < topPriority-1)
+		w.pushArg(` \ `, of, 2, connectives[";"].Priority)
+		w.pushArg(t.sym.Name()+" ", of, 1, 0)
 	case infix:
+		// Whether a comma or an arrow binds tighter is not left to the reader.
+		if t.sym.Name() == "->" {
+			op.Left, op.Right = ArgumentPriority, ArgumentPriority
+		}
 		w.bracket(op.Priority > of.priority)
 		w.pushArg(" "+t.sym.Name()+" ", of, 2, op.Right)
 		w.pushArg("", of, 1, op.Left)

@@ -95,7 +95,14 @@ func NewGoal(literals ...*Term) Goal {
 
 // IsExpression reports whether the goal asks for values. A predicate call that
 // stands alone is an expression.
-func (g Goal) IsExpression() bool { return len(g.Literals) == 1 && !g.Literals[0].Is(Equals) }
+func (g Goal) IsExpression() bool {
+	return len(g.Literals) == 1 && !g.Literals[0].Is(Equals) && !g.isQuery()
+}
+
+// isQuery reports whether the goal is a sequent, for a definition.
+func (g Goal) isQuery() bool {
+	return len(g.Literals) == 1 && g.Literals[0].sym.Kind() == Builtin && g.Literals[0].sym.Name() == `\-`
+}
 
 // Conjunction returns l1 & (… & ln), or [True] if there is no literal.
 func Conjunction(literals []*Term) *Term {

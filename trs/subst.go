@@ -26,11 +26,14 @@ func (s Subst) finder() (lookup func(*Term) *Term, bloom uint32) {
 	if len(s) <= 16 {
 		return s.Lookup, bloom
 	}
-	values := make(map[*Term]*Term, len(s))
+	values := newTable[*Term](len(s))
 	for _, b := range s {
-		values[b.Var] = b.Value
+		values.put(b.Var, b.Value)
 	}
-	return func(x *Term) *Term { return values[x] }, bloom
+	return func(x *Term) *Term {
+		value, _ := values.get(x)
+		return value
+	}, bloom
 }
 
 // Apply returns σ(t). It shares with t all that it does not change.
@@ -70,6 +73,9 @@ func (s Subst) Resolve(terms ...*Term) ([]*Term, bool) {
 		}
 		return nil
 	}}
+	if len(s) > 16 {
+		r.done = *newTable[*Term](len(s))
+	}
 	resolved := make([]*Term, len(terms))
 	for i, t := range terms {
 		var ok bool

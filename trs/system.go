@@ -1,6 +1,11 @@
 package trs
 
-import "sync"
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"sync"
+)
 
 // A System is a program: its rules, and what its file declares about them.
 // It must not be changed once it is in use, and is then safe to share.
@@ -30,6 +35,11 @@ type Declarations struct {
 	Trees map[Symbol]*TreeOutline
 	// Terminating and Confluent are set where the author vouches for them.
 	Terminating, Confluent bool
+	// Definitional marks a definition in the sense of Torgersson 1996. Its rules
+	// are clauses, and their conditions are guards.
+	Definitional bool
+	// Evaluated gives, where a definition says so, the arguments to evaluate.
+	Evaluated map[Symbol][]int
 	// Notes are the directives that describe the program without changing it.
 	Notes []Note
 }
@@ -44,6 +54,24 @@ type TreeOutline struct {
 	Position Position
 	Rigid    bool
 	Children []*TreeOutline
+}
+
+// String writes the outline as its directive does.
+func (o *TreeOutline) String() string {
+	var parts []string
+	switch path := fmt.Sprint(o.Position.Indices()); o.Kind {
+	case "rule":
+		parts = []string{strconv.Itoa(o.Rule)}
+	case "branch":
+		if o.Position.Depth() == 1 {
+			path = strings.Trim(path, "[]")
+		}
+		parts = []string{strings.ReplaceAll(path, " ", ", "), map[bool]string{false: "flex", true: "rigid"}[o.Rigid]}
+	}
+	for _, c := range o.Children {
+		parts = append(parts, c.String())
+	}
+	return o.Kind + "(" + strings.Join(parts, ", ") + ")"
 }
 
 // A Note is a directive, or a part of one, left for other packages to interpret.

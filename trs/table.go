@@ -1,6 +1,9 @@
 package trs
 
-import "unsafe"
+import (
+	"math/bits"
+	"unsafe"
+)
 
 // A table maps nodes to values. Every step of a strategy fills a few, so it
 // keeps its first entries without allocating, and the rest by open addressing,
@@ -14,6 +17,11 @@ type table[V any] struct {
 type entry[V any] struct {
 	key   *Term
 	value V
+}
+
+// newTable returns a table with room for n entries.
+func newTable[V any](n int) *table[V] {
+	return &table[V]{rest: make([]entry[V], 1<<bits.Len(uint(n+n/2+1)))}
 }
 
 // slot returns the entry that holds k, or the free one where it would go.

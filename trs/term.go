@@ -85,11 +85,15 @@ func allocate(arity int) *Term {
 	return &Term{args: make([]*Term, arity)}
 }
 
-// Pattern returns sym applied to new variables.
-func Pattern(sym Symbol) *Term {
-	args := make([]*Term, sym.Arity())
-	for i := range args {
-		args[i] = newVar(anonymous)
+// Pattern returns sym applied to new anonymous variables.
+func Pattern(sym Symbol) *Term { return (&Term{sym: anonymous}).Shaped(sym) }
+
+// Shaped returns sym applied to new variables that are named after the variable t.
+func (t *Term) Shaped(sym Symbol) *Term {
+	var room [4]*Term
+	args := room[:0]
+	for range sym.Arity() {
+		args = append(args, t.Renamed())
 	}
 	return New(sym, args...)
 }

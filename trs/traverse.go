@@ -76,6 +76,17 @@ func (t *Term) Contains(x *Term) bool {
 	return false
 }
 
+// ContainsOutsideCalls reports whether x occurs in t with only constructors
+// above it. Then no evaluation makes x equal to t, unless t is x.
+func (t *Term) ContainsOutsideCalls(x *Term) bool {
+	for u := range t.Nodes(func(u *Term) bool { return !u.IsCall() && u.marks&x.marks&bloomMask != 0 }) {
+		if u == x {
+			return true
+		}
+	}
+	return false
+}
+
 // Rebuild returns t with subterms replaced, from the root down. Where replace
 // returns nil, Rebuild goes on to the arguments. What does not change is kept,
 // and shared calls stay shared.

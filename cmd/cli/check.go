@@ -73,7 +73,9 @@ func (a *app) printCheck(sys *trs.System, format table.Format) error {
 	}
 	line := checked{metrics.Schema, sys.Name, len(sys.Rules), map[classify.Property]classify.Verdict{}, map[string]standing{}, preferred.Name}
 	for _, p := range classify.Properties() {
-		line.Properties[p] = classify.Check(sys, p)
+		if !sys.Definitional {
+			line.Properties[p] = classify.Check(sys, p)
+		}
 	}
 	applies := table.Table{Header: []string{"strategies", "defined", "complete", "why not"}}
 	for _, s := range strategies.All() {
@@ -99,9 +101,11 @@ func (a *app) printCheck(sys *trs.System, format table.Format) error {
 	if format == table.Text {
 		a.printf("%s: %s; the default strategy is %s.\n\n", sys.Name, metrics.Count(len(sys.Rules), "rule"), preferred.Name)
 	}
-	if err := table.Properties(sys).Write(a.out, format); err != nil {
-		return err
+	if !sys.Definitional {
+		if err := table.Properties(sys).Write(a.out, format); err != nil {
+			return err
+		}
+		a.printf("\n")
 	}
-	a.printf("\n")
 	return applies.Write(a.out, format)
 }

@@ -100,7 +100,7 @@ func (a *app) root() *cobra.Command {
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nSee '%s --help'", err, c.CommandPath())
 	})
-	root.AddCommand(a.solve(), a.compare(), a.tree(), a.deftree(), a.check(), a.strategies(), a.corpus(), a.report())
+	root.AddCommand(a.solve(), a.compare(), a.tree(), a.proof(), a.deftree(), a.check(), a.convert(), a.strategies(), a.corpus(), a.report())
 	return root
 }
 

@@ -52,8 +52,8 @@ func (a *app) deftree() *cobra.Command {
 
 // operations returns those with the name or name/arity that is given, or all.
 func operations(sys *trs.System, name []string) ([]trs.Symbol, error) {
-	if len(sys.Rules) == 0 {
-		return nil, fmt.Errorf("%s has no rule", sys.Name)
+	if len(sys.Rules) == 0 || sys.Definitional {
+		return nil, fmt.Errorf("%s has no rewrite rule", sys.Name)
 	}
 	if len(name) == 0 {
 		return sys.Operations(), nil

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/narrowlab/narrowlab/metrics"
 	"github.com/narrowlab/narrowlab/reports"
 	"github.com/narrowlab/narrowlab/reports/graph"
 	"github.com/narrowlab/narrowlab/reports/table"
@@ -32,11 +33,31 @@ func drawingFlags(c *cobra.Command) *drawing {
 func (d *drawing) extension() string {
 	switch {
 	case d.path != "":
-		return strings.ToLower(strings.TrimPrefix(filepath.Ext(d.path), "."))
+		return extension(d.path)
 	case *d.format == formatJSON:
 		return "json"
 	}
 	return "txt"
+}
+
+func extension(path string) string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+}
+
+// firstJob returns the run for the one goal that a picture shows.
+func (a *app) firstJob(file string, flags *searchFlags) (metrics.Job, error) {
+	sys, err := a.load(file)
+	if err != nil {
+		return metrics.Job{}, err
+	}
+	goals, err := a.goals(sys, flags.goals)
+	if err != nil {
+		return metrics.Job{}, err
+	}
+	if len(goals) > 1 {
+		a.warn(fmt.Errorf("showing the first of %d goals, %s; --goal picks another", len(goals), sys.Printer().Goal(goals[0])))
+	}
+	return flags.job(sys, goals[0]), nil
 }
 
 // emit writes to a file, or to standard output if no path is given.
@@ -72,19 +93,11 @@ func (a *app) tree() *cobra.Command {
 		if view.Budget > mostNodes && out.extension() != "txt" && out.extension() != "json" && out.extension() != "dot" {
 			return fmt.Errorf("a picture has at most %d nodes; .dot, .json and the terminal take more", mostNodes)
 		}
-		sys, err := a.load(args[0])
+		job, err := a.firstJob(args[0], flags)
 		if err != nil {
 			return err
 		}
-		goals, err := a.goals(sys, flags.goals)
-		if err != nil {
-			return err
-		}
-		job := flags.job(sys, goals[0])
-		figure := &graph.Figure{Title: sys.Printer().Goal(job.Goal)}
-		if len(goals) > 1 {
-			a.warn(fmt.Errorf("drawing the first of %d goals, %s; --goal picks another", len(goals), figure.Title))
-		}
+		figure := &graph.Figure{Title: job.System.Printer().Goal(job.Goal)}
 		all, err := chosen.orDefault(job.Problem)
 		if err != nil {
 			return err

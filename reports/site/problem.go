@@ -73,7 +73,9 @@ func (w *writer) problem(i int) {
 		for _, r := range sys.Rules[:min(rulesShown, len(sys.Rules))] {
 			page.Rules = append(page.Rules, ruleView{r.Name(), printer.Rule(r) + "."})
 		}
-		page.Properties = w.table(root, name+"-properties", table.Properties(sys))
+		if !sys.Definitional {
+			page.Properties = w.table(root, name+"-properties", table.Properties(sys))
+		}
 	}
 	trees, plots := max(leastTrees, treesPerReport/len(w.Problems)), max(1, plottedGoalsPerReport/len(w.Problems))
 	for k, c := range p.Comparisons {

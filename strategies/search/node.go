@@ -107,7 +107,11 @@ func (n *Node) Resolve(terms ...*trs.Term) []*trs.Term {
 	if !slices.ContainsFunc(terms, func(t *trs.Term) bool { return !t.IsGround() }) {
 		return terms
 	}
-	var all trs.Subst
+	length := 0
+	for c := n.bindings; c != nil; c = c.earlier {
+		length += len(c.subst)
+	}
+	all := make(trs.Subst, 0, length)
 	for c := n.bindings; c != nil; c = c.earlier {
 		all = append(all, c.subst...)
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/narrowlab/narrowlab/strategies"
 	"github.com/narrowlab/narrowlab/strategies/internal/classical"
 	"github.com/narrowlab/narrowlab/strategies/internal/demand"
+	"github.com/narrowlab/narrowlab/strategies/internal/fl"
 	"github.com/narrowlab/narrowlab/trs/classify"
 )
 
@@ -43,6 +44,15 @@ func lazy(s strategies.Strategy) strategies.Strategy {
 	s.Equalities = []strategies.Equality{strategies.Strict, strategies.Unify, strategies.ByRules}
 	s.Choices = []strategies.Choice{strategies.CallTime, strategies.NeedTime}
 	s.Defined = and(patterns, s.Defined...)
+	return s
+}
+
+// sequents fills in what the two FL calculi have in common. What they require is
+// that of the translation of a rewrite system.
+func sequents(s strategies.Strategy) strategies.Strategy {
+	s.Equalities, s.Choices = []strategies.Equality{strategies.Strict}, needTime
+	s.Defined, s.Complete = properties{classify.ConstructorBased}, and(functional, classify.LeftLinear)
+	s.Definitions, s.Completeness = true, strategies.StrictSolutions
 	return s
 }
 
@@ -99,6 +109,14 @@ func init() {
 			Name: "unified", Source: "Hanus 1997, §3", Start: demand.Unified,
 			Summary:  "Narrows at flexible branches and suspends at rigid ones, as the program declares.",
 			Complete: functional, Completeness: strategies.StrictSolutions, Caveats: demand.Rigidity,
+		}),
+		sequents(strategies.Strategy{
+			Name: "fl", Source: "Torgersson 1996, §5 and §6", Start: fl.Refined,
+			Summary: "Searches for a proof in the FL calculus, with a specialised rule for each function and predicate.",
+		}),
+		sequents(strategies.Strategy{
+			Name: "fl-basic", Source: "Torgersson 1996, §3.1", Start: fl.Basic,
+			Summary: "Searches for a proof in the basic FL calculus, which evaluates no argument by itself.",
 		}),
 	} {
 		strategies.Register(s)

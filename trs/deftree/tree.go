@@ -117,10 +117,4 @@ func (t *Tree) Patterns(pattern *trs.Term) []*trs.Term {
 }
 
 // Pattern returns sym(X1, …, Xn), with new variables.
-func Pattern(sym trs.Symbol) *trs.Term {
-	args := make([]*trs.Term, sym.Arity())
-	for i := range args {
-		args[i] = trs.NewVar("X1")
-	}
-	return trs.New(sym, args...)
-}
+func Pattern(sym trs.Symbol) *trs.Term { return trs.NewVar("X1").Shaped(sym) }

@@ -15,6 +15,7 @@ import (
 	"github.com/narrowlab/narrowlab/trs"
 	"github.com/narrowlab/narrowlab/trs/internal/ari"
 	"github.com/narrowlab/narrowlab/trs/internal/flp"
+	"github.com/narrowlab/narrowlab/trs/internal/gcla"
 	"github.com/narrowlab/narrowlab/trs/internal/source"
 	"github.com/narrowlab/narrowlab/trs/sorts"
 )
@@ -28,6 +29,7 @@ type format struct {
 
 var known = []format{
 	{".ari", regexp.MustCompile(`\A(\s|;.*)*\(\s*(format|meta-info)\s`), ari.Read},
+	{".gcla", nil, gcla.Read},
 	{".flp", nil, flp.Read},
 }
 
@@ -90,7 +92,11 @@ func Parse(text string) (*trs.System, error) {
 // declared sorts.
 func ParseGoal(sys *trs.System, text string) (goal trs.Goal, warnings []*trs.Diagnostic, err error) {
 	f := source.New("goal", text)
-	goal = flp.Goal(f, sys, false)
+	if sys.Definitional {
+		goal = gcla.Query(f, sys)
+	} else {
+		goal = flp.Goal(f, sys, false)
+	}
 	if err := sorts.Check(sys.Types, goal.Literals); err != nil && f.Errors() == 0 {
 		f.Errorf(0, "the goal is ill-sorted: %v", err)
 	}

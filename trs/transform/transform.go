@@ -81,9 +81,46 @@ func (n *namer) fresh(op trs.Symbol, arity int) trs.Symbol {
 	for {
 		n.count[op.Name()]++
 		name := op.Name() + strconv.Itoa(n.count[op.Name()])
+		if last := op.Name()[max(0, len(op.Name())-1):]; trs.IsNumeral(last) {
+			name = op.Name() + "_" + name[len(op.Name()):]
+		}
 		if len(n.sys.Lookup(name)) == 0 && !n.made[name] {
 			n.made[name] = true
 			return trs.NewSymbol(name, arity, trs.Operation)
 		}
 	}
+}
+
+// Linearise gives each repeated variable of a left-hand side a new name, and
+// the rule a condition that the two are equal (Antoy 2005, §4.1).
+func Linearise(sys *trs.System) *trs.System {
+	rules := slices.Clone(sys.Rules)
+	for i, r := range rules {
+		if r.Left.RepeatedVar() == nil {
+			continue
+		}
+		var equations []*trs.Term
+		seen := map[*trs.Term]bool{}
+		var unshare func(*trs.Term) *trs.Term
+		unshare = func(t *trs.Term) *trs.Term {
+			switch {
+			case t.IsGround():
+				return t
+			case t.IsVar() && !seen[t]:
+				seen[t] = true
+				return t
+			case t.IsVar():
+				equations = append(equations, trs.New(trs.Equals, t, t.Renamed()))
+				return equations[len(equations)-1].Arg(2)
+			}
+			args := slices.Clone(t.Args())
+			for k, a := range args {
+				args[k] = unshare(a)
+			}
+			return trs.New(t.Symbol(), args...)
+		}
+		rules[i] = withLeft(r, unshare(r.Left))
+		rules[i].Conditions = append(equations, r.Conditions...)
+	}
+	return sys.WithRules(rules)
 }

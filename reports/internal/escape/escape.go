@@ -35,7 +35,7 @@ func Markdown(s string) string { return markdown.Replace(s) }
 var math = map[rune]string{
 	'↦': `\mapsto`, '⊢': `\vdash`, '→': `\rightarrow`, '⇝': `\hookrightarrow`, '≥': `\geq`, '≤': `\leq`, '≠': `\neq`, '×': `\times`,
 	'·': `\cdot`, '∧': `\wedge`, '∨': `\vee`, '⊥': `\bot`, '∞': `\infty`, '⇒': `\Rightarrow`, '⇐': `\Leftarrow`, '¬': `\neg`,
-	'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`, 'ε': `\varepsilon`, 'λ': `\lambda`, 'μ': `\mu`, 'π': `\pi`,
+	'∈': `\in`, 'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`, 'ε': `\varepsilon`, 'λ': `\lambda`, 'μ': `\mu`, 'π': `\pi`,
 	'σ': `\sigma`, 'τ': `\tau`, 'φ': `\varphi`, 'ω': `\omega`,
 }
 

@@ -102,6 +102,13 @@ func (w *walk) equation(t *trs.Term, p trs.Position, e *env) (suspended bool) {
 
 // unify solves an equation at once, if its sides are unifiable as they stand.
 func (w *walk) unify(t *trs.Term, p trs.Position, e *env) bool {
+	// A guarded expression or a helper's call is a rule half applied: to keep one
+	// as it stands would take the rule without its condition or its pattern.
+	for call := range t.Calls() {
+		if call.Is(trs.Guard) || call.Symbol().Kind() == trs.Operation && w.original.RulesOf(call.Symbol()) == nil {
+			return false
+		}
+	}
 	instance := e.subst().Apply(t)
 	sigma, ok := w.meter.Unify(instance.Arg(1), instance.Arg(2))
 	if !ok {
@@ -135,21 +142,11 @@ func (w *walk) decompose(t *trs.Term, p trs.Position, e *env) {
 
 // imitate gives x the constructor at the root of the other side.
 func (w *walk) imitate(t, x, other *trs.Term, p trs.Position, e *env) {
-	if w.Equality != strategies.ByRules && occursInData(x, e.subst().Apply(other)) {
+	if w.Equality != strategies.ByRules && e.subst().Apply(other).ContainsOutsideCalls(x) {
 		w.failure = strategies.OccursCheck
 		return
 	}
-	w.decompose(t, p, e.bind(x, shallow(other.Symbol(), x)))
-}
-
-// occursInData reports whether x occurs in t outside all calls.
-func occursInData(x, t *trs.Term) bool {
-	for u := range t.Nodes(func(u *trs.Term) bool { return !u.IsCall() && !u.IsGround() }) {
-		if u == x {
-			return true
-		}
-	}
-	return false
+	w.decompose(t, p, e.bind(x, x.Shaped(other.Symbol())))
 }
 
 // ground narrows x = y by the rule of each constructor of their sort.
@@ -160,9 +157,9 @@ func (w *walk) ground(t, x, y *trs.Term, p trs.Position, e *env) {
 		constructors, _ = w.sorts.Domain(y, context...)
 	}
 	for _, c := range constructors {
-		bound := e.bind(x, shallow(c, x))
+		bound := e.bind(x, x.Shaped(c))
 		if y != x {
-			bound = bound.bind(y, shallow(c, y))
+			bound = bound.bind(y, y.Shaped(c))
 		}
 		w.decompose(t, p, bound)
 	}

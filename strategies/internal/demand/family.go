@@ -13,8 +13,9 @@ import (
 
 // Lazy starts lazy narrowing.
 func Lazy(p strategies.Problem) (strategies.State, error) {
-	p.System = transform.Deconditionalise(p.System)
-	return (&run{Problem: p}).root(), nil
+	r := &run{Problem: p, original: p.System}
+	r.System = transform.Deconditionalise(p.System)
+	return r.root(), nil
 }
 
 // Needed starts needed narrowing: flexible branches, and one rule a leaf.
@@ -51,8 +52,9 @@ func start(p strategies.Problem, policy Policy) (strategies.State, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.System = program.System
-	return (&run{Problem: p, trees: program.Trees, rigid: policy == Residuating}).root(), nil
+	r := &run{Problem: p, original: p.System, trees: program.Trees, rigid: policy == Residuating}
+	r.System = program.System
+	return r.root(), nil
 }
 
 // A Policy is a restriction on definitional trees (Hanus 1997, Figure 2).

@@ -20,6 +20,8 @@ import (
 // A run is what all the states of one search have in common.
 type run struct {
 	strategies.Problem
+	// original is the system before it was transformed.
+	original *trs.System
 	// trees is nil for lazy narrowing.
 	trees    map[trs.Symbol]*deftree.Tree
 	parallel bool

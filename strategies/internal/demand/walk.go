@@ -178,7 +178,7 @@ func (w *walk) branch(v *visit, node *deftree.Tree, slots []*trs.Term, e *env) (
 	}
 	for i, c := range node.Cases {
 		w.meter.Attempt()
-		pattern := shallow(c, t)
+		pattern := t.Shaped(c)
 		bound := w.because(e.bind(t, pattern), func() string { return inspects("a variable, which the flexible branch binds to " + c.Name()) })
 		if w.tree(v, node.Children[i], append(slices.Clip(slots), pattern.Args()...), bound) {
 			// compose keeps a binding even if the call then suspends.
@@ -186,16 +186,6 @@ func (w *walk) branch(v *visit, node *deftree.Tree, slots []*trs.Term, e *env) (
 		}
 	}
 	return false
-}
-
-// shallow returns c applied to new variables, which are named after x.
-func shallow(c trs.Symbol, x *trs.Term) *trs.Term {
-	var room [4]*trs.Term
-	args := room[:0]
-	for range c.Arity() {
-		args = append(args, x.Renamed())
-	}
-	return trs.New(c, args...)
 }
 
 // dropRepeats makes a set of the moves from an index on: two sides of an or

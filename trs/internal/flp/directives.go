@@ -28,6 +28,7 @@ var declarations = map[string]directive{
 	"tree":     reader.tree,
 	"source":   reader.note,
 	"shows":    reader.note,
+	"claim":    reader.note,
 }
 
 func (r reader) directives(all []*syntax.Node, phase map[string]directive) {

@@ -1,0 +1,55 @@
+package fl
+
+import (
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/trs"
+	d "github.com/narrowlab/narrowlab/trs/definitional"
+)
+
+func equal(a, b *trs.Term) sequent { return proves(trs.New(trs.Equals, a, b)) }
+
+// sameValue applies the rules for ⊢ A = B, which says that A and B have the same
+// canonical value. It is the one condition constructor that the paper lacks:
+// A ⊢ B would bind a variable to an object whose parts are not evaluated, and
+// that is neither strict equality nor the full value of an expression.
+func (x *expansion) sameValue(a, b *trs.Term) {
+	u := trs.NewVar("U")
+	switch {
+	case !x.settled(a):
+		x.infer("⊢=", gives(a, u), equal(u, b))
+	case !x.settled(b):
+		x.infer("⊢=", gives(b, u), equal(a, u))
+	case x.isValue(a) && x.isValue(b):
+		x.axiom("=-ax", d.Case{Constraints: x.constraints, Atom: a}, b)
+	case a.IsVar():
+		x.imitate(a, b, equal)
+	case b.IsVar():
+		x.imitate(b, a, func(b, a *trs.Term) sequent { return equal(a, b) })
+	case a.Is(b.Symbol()):
+		x.infer("=-decompose", pairs(a, b, equal)...)
+	default:
+		x.Failure = strategies.Clash
+	}
+}
+
+func (x *expansion) imitate(v, object *trs.Term, join func(a, b *trs.Term) sequent) {
+	if object.ContainsOutsideCalls(v) {
+		x.Failure = strategies.OccursCheck
+		return
+	}
+	shape := v.Shaped(object.Symbol())
+	x.axiom("=-decompose", d.Case{Constraints: x.constraints, Atom: v}, shape, pairs(shape, object, join)...)
+}
+
+// isValue reports whether t is a canonical value, variables allowed.
+func (x *expansion) isValue(t *trs.Term) bool {
+	if !t.IsValue() {
+		return false
+	}
+	for u := range t.Nodes(nil) {
+		if !x.settled(u) {
+			return false
+		}
+	}
+	return true
+}

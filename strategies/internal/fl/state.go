@@ -1,0 +1,195 @@
+// Package fl searches for proofs in the FL calculi of Torgersson 1996.
+//
+// A state is the sequents that remain to be proved, and a step applies an
+// inference rule backwards to the first of them. The form of that sequent
+// decides the rule, so the search branches only over clauses, over a-sufficient
+// substitutions, and over the i of (⊢;) and (,⊢).
+package fl
+
+import (
+	"slices"
+
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/definitional"
+	"github.com/narrowlab/narrowlab/trs/transform"
+)
+
+// Basic starts the calculus of §3.1.
+func Basic(p strategies.Problem) (strategies.State, error) { return start(p, false) }
+
+// Refined starts the calculus of §5.
+func Refined(p strategies.Problem) (strategies.State, error) { return start(p, true) }
+
+func start(p strategies.Problem, refined bool) (strategies.State, error) {
+	sys, query, value := p.System, p.Goal.Literals[0], trs.True
+	if !sys.Definitional {
+		program := sys.WithRules(sys.Rules)
+		program.Goals = []trs.Goal{p.Goal}
+		var err error
+		if sys, err = transform.ToDefinition(program, !refined); err != nil {
+			return nil, err
+		}
+		if query = sys.Goals[0].Literals[0]; p.Goal.IsExpression() {
+			value = query.Arg(1).Arg(2)
+		}
+	}
+	first := sequent{right: query}
+	switch query.Symbol() {
+	case definitional.Proves:
+		first.right = query.Arg(1)
+	case definitional.Evaluates:
+		first = sequent{left: query.Arg(1), right: query.Arg(2)}
+	}
+	d := definitional.Of(sys)
+	return &state{
+		calculus: &calculus{d, refined, value}, open: []sequent{first},
+		constraints: d.Unconstrained(), visible: trs.Tuple(p.Goal.Vars...),
+	}, nil
+}
+
+type calculus struct {
+	*definitional.Definition
+	refined bool
+	value   *trs.Term // of an answer
+}
+
+type state struct {
+	*calculus
+	open        []sequent
+	constraints definitional.Constraints
+	// visible is the query's variables, whose constraints an answer shows.
+	visible *trs.Term
+	proved  *inference
+}
+
+// A sequent has at most one assumption.
+type sequent struct {
+	left, right *trs.Term
+	// pending marks the last premise of a specialised rule, which is not known
+	// until the premises before it have evaluated the arguments. Its atom stands
+	// for the definiens on the left, and for the body of a clause on the right.
+	pending bool
+}
+
+var (
+	turnstile      = trs.NewSymbol("⊢", 2, trs.Builtin)
+	bareTurnstile  = trs.NewSymbol("⊢", 1, trs.Builtin)
+	definiensOfOne = trs.NewSymbol("D", 1, trs.Builtin)
+)
+
+func (q sequent) term() *trs.Term {
+	switch {
+	case q.left == nil && q.pending:
+		return trs.New(bareTurnstile, trs.New(definiensOfOne, q.right))
+	case q.left == nil:
+		return trs.New(bareTurnstile, q.right)
+	case q.pending:
+		return trs.New(turnstile, trs.New(definiensOfOne, q.left), q.right)
+	}
+	return trs.New(turnstile, q.left, q.right)
+}
+
+func (s *state) Goal() *trs.Term {
+	terms := make([]*trs.Term, len(s.open))
+	for i, q := range s.open {
+		terms[i] = q.term()
+	}
+	return trs.Sequence(terms...)
+}
+
+func (s *state) Key() *trs.Term { return trs.Tuple(s.Goal(), s.constraints.Key()) }
+
+func (s *state) Expand(m *strategies.Meter) strategies.Expansion {
+	if len(s.open) == 0 {
+		return strategies.Expansion{Value: s.value, Constraints: s.constraints.Terms(s.visible)}
+	}
+	x := &expansion{state: s, sequent: s.open[0], meter: m}
+	if x.left == nil {
+		x.prove()
+	} else {
+		x.evaluate()
+	}
+	return x.Expansion
+}
+
+// An expansion collects the ways to prove the first open sequent.
+type expansion struct {
+	*state
+	sequent
+	strategies.Expansion
+	meter *strategies.Meter
+}
+
+// infer adds the step that applies a rule with these premises.
+func (x *expansion) infer(rule string, premises ...sequent) {
+	x.inferUnder(rule, definitional.Case{Constraints: x.constraints}, premises...)
+}
+
+// inferUnder is infer with a substitution, and the clauses that it uses.
+func (x *expansion) inferUnder(rule string, c definitional.Case, premises ...sequent) {
+	s, conclusion := x.state, x.sequent
+	var at trs.Position
+	if len(s.open) > 1 {
+		at = trs.At(1)
+	}
+	step := strategies.Step{Subst: c.Subst, Uses: []strategies.Use{{Position: at, Inference: rule}}}
+	if len(c.Clauses) > 0 {
+		step.Uses = nil
+	}
+	for _, clause := range c.Clauses {
+		step.Uses = append(step.Uses, strategies.Use{Position: at, Rule: clause, Inference: rule})
+	}
+	if x.meter.Explain {
+		step.Why = []string{"The form of the first open sequent allows only the rule (" + rule + ")."}
+		for _, clause := range c.Clauses {
+			step.Why = append(step.Why, "It uses the clause "+definitionPrinter().Rule(clause)+".")
+		}
+	}
+	step.Next = func() strategies.State {
+		next := &state{s.calculus, slices.Concat(premises, s.open[1:]), c.Constraints, c.Subst.Apply(s.visible), s.proved}
+		for i := 0; i < len(next.open) && len(c.Subst) > 0; i++ {
+			q := &next.open[i]
+			if q.right = c.Subst.Apply(q.right); q.left != nil {
+				q.left = c.Subst.Apply(q.left)
+			}
+		}
+		if !conclusion.pending {
+			next.proved = &inference{conclusion, rule, len(premises), s.proved}
+		}
+		return next
+	}
+	x.Steps = append(x.Steps, step)
+}
+
+func definitionPrinter() *trs.Printer {
+	n := trs.DefaultNotation()
+	n.Clauses = true
+	return trs.NewPrinter(n)
+}
+
+// An inference is one applied rule. A state has those of its derivation, the
+// latest first; since the first sequent is always the one to be proved, in the
+// opposite order they are the proof tree in preorder.
+type inference struct {
+	conclusion sequent
+	rule       string
+	premises   int
+	earlier    *inference
+}
+
+func (s *state) Proof(resolve func(...*trs.Term) []*trs.Term) *strategies.Proof {
+	var conclusions []*trs.Term
+	for i := s.proved; i != nil; i = i.earlier {
+		conclusions = append(conclusions, i.conclusion.term())
+	}
+	conclusions = resolve(conclusions...)
+	var done []*strategies.Proof
+	for i, k := s.proved, 0; i != nil; i, k = i.earlier, k+1 {
+		rest := len(done) - i.premises
+		proof := &strategies.Proof{Conclusion: conclusions[k], Rule: i.rule, Premises: slices.Clone(done[rest:])}
+		slices.Reverse(proof.Premises)
+		done = append(done[:rest], proof)
+	}
+	return done[0]
+}

@@ -1,0 +1,81 @@
+package formats
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/definitional"
+	"github.com/narrowlab/narrowlab/trs/internal/flp"
+	"github.com/narrowlab/narrowlab/trs/internal/gcla"
+	"github.com/narrowlab/narrowlab/trs/transform"
+)
+
+// A target is another format, or a transformed program.
+type target struct {
+	name  string
+	write func(*trs.System) (string, error)
+}
+
+var targets = []target{
+	{"flp", transformed(func(sys *trs.System) *trs.System { return sys })},
+	{"gcla", asDefinition(gcla.Write)},
+	{"fl-rules", asDefinition(func(sys *trs.System) string { return definitional.Of(sys).Generated() })},
+	{"deconditionalised", transformed(transform.Deconditionalise)},
+	{"sequentialised", partial(transform.Sequentialise)},
+	{"linearised", transformed(transform.Linearise)},
+}
+
+func transformed(f func(*trs.System) *trs.System) func(*trs.System) (string, error) {
+	return partial(func(sys *trs.System) (*trs.System, error) { return f(sys), nil })
+}
+
+func partial(f func(*trs.System) (*trs.System, error)) func(*trs.System) (string, error) {
+	return func(sys *trs.System) (string, error) {
+		sys, err := f(sys)
+		if err != nil {
+			return "", err
+		}
+		return flp.Write(sys), nil
+	}
+}
+
+func asDefinition(write func(*trs.System) string) func(*trs.System) (string, error) {
+	return func(sys *trs.System) (text string, err error) {
+		if !sys.Definitional {
+			if sys, err = transform.ToDefinition(sys, false); err != nil {
+				return "", err
+			}
+		}
+		return write(sys), nil
+	}
+}
+
+// Targets lists what [Convert] can write.
+func Targets() []string {
+	names := make([]string, len(targets))
+	for i, t := range targets {
+		names[i] = t.name
+	}
+	return names
+}
+
+// Convert writes a system in another format, or transformed. What the target
+// cannot express is an error.
+func Convert(sys *trs.System, to string) (string, error) {
+	for _, t := range targets {
+		if t.name != strings.Replace(to, "ized", "ised", 1) {
+			continue
+		}
+		text, err := "", errors.New("it is a GCLA definition, not a rewrite system")
+		if !sys.Definitional || t.name == "gcla" || t.name == "fl-rules" {
+			text, err = t.write(sys)
+		}
+		if err != nil {
+			return "", fmt.Errorf("%s cannot be written as %s: %w", sys.Name, t.name, err)
+		}
+		return text, nil
+	}
+	return "", fmt.Errorf("unknown target %q; there are: %s", to, strings.Join(Targets(), ", "))
+}
