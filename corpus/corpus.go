@@ -106,3 +106,20 @@ func Goals(sys *trs.System) (goals []trs.Goal, derived bool) {
 	}
 	return goals, true
 }
+
+var papers = map[string][2]string{
+	"hanus1994":      {"Hanus 1994", "M. Hanus, The Integration of Functions into Logic Programming: From Theory to Practice, 1994."},
+	"torgersson1996": {"Torgersson 1996", "O. Torgersson, A Definitional Approach to Functional Logic Programming, 1996."},
+	"hanus1997":      {"Hanus 1997", "M. Hanus, A Unified Computation Model for Functional and Logic Programming, 1997."},
+	"antoy2005":      {"Antoy 2005", "S. Antoy, Evaluation Strategies for Functional Logic Programming, 2005."},
+	"hanus2013":      {"Hanus 2013", "M. Hanus, Functional Logic Programming: From Theory to Curry, 2013."},
+}
+
+// Paper returns the short name and the citation of the paper that a problem is
+// an example of, or "" if it is none.
+func Paper(problem string) (name, citation string) {
+	if folder, _, _ := strings.Cut(problem, "/"); IsExample(problem) {
+		return papers[folder][0], papers[folder][1]
+	}
+	return "", ""
+}

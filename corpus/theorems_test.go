@@ -3,6 +3,7 @@ package corpus_test
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -11,9 +12,11 @@ import (
 	"github.com/narrowlab/narrowlab/metrics/audit"
 	"github.com/narrowlab/narrowlab/strategies"
 	"github.com/narrowlab/narrowlab/strategies/search"
-	_ "github.com/narrowlab/narrowlab/strategies/standard"
+	"github.com/narrowlab/narrowlab/strategies/standard"
 	"github.com/narrowlab/narrowlab/trs"
 	"github.com/narrowlab/narrowlab/trs/classify"
+	"github.com/narrowlab/narrowlab/trs/deftree"
+	"github.com/narrowlab/narrowlab/trs/formats"
 )
 
 // seeds is the number of random systems in a property test. NARROWLAB_SEEDS
@@ -59,7 +62,7 @@ func measure(t *testing.T, job metrics.Job) metrics.Result {
 	return r
 }
 
-// allNames lists each strategy, alone and under each modifier.
+// allNames lists each strategy, alone, under each modifier, and under all.
 func allNames() []string {
 	var names []string
 	for _, s := range strategies.All() {
@@ -67,6 +70,7 @@ func allNames() []string {
 		for _, m := range strategies.Modifiers() {
 			names = append(names, s.Name+"+"+m.Name)
 		}
+		names = append(names, s.Name+"+normalize+reject+cut")
 	}
 	return names
 }
@@ -179,6 +183,139 @@ func TestSearchOrdersSeeTheSameTree(t *testing.T) {
 					t.Fatalf("%s: %s, but breadth first %s\n%s", job.Order, got.Summary(), want.Summary(), job.System.Source)
 				}
 			}
+		}
+	}
+}
+
+// answersOf returns the answers of an exhausted search, with their steps.
+func answersOf(r metrics.Result, withSteps bool) []string {
+	var answers []string
+	for _, a := range r.Answers {
+		if answers = append(answers, a.Text); withSteps {
+			answers[len(answers)-1] += fmt.Sprint(" in ", a.Steps)
+		}
+	}
+	slices.Sort(answers)
+	return answers
+}
+
+// sameAnswers holds two jobs against each other on random systems, where both
+// searches are exhausted.
+func sameAnswers(t *testing.T, jobs func(*trs.System) (a, b metrics.Job), same func(a, b metrics.Result) bool) {
+	t.Helper()
+	compared := 0
+	for seed := range seeds(240) {
+		sys := randomSystem(seed)
+		first, second := jobs(sys)
+		a, b := measure(t, first), measure(t, second)
+		if a.Status != search.Exhausted || b.Status != search.Exhausted {
+			continue
+		}
+		if compared++; !same(a, b) {
+			t.Fatalf("%s: %v\n%s: %v\n%s", a.Strategy, answersOf(a, true), b.Strategy, answersOf(b, true), sys.Source)
+		}
+	}
+	if compared < 30 {
+		t.Errorf("only %d pairs of searches were exhausted", compared)
+	}
+}
+
+func sameDerivations(a, b metrics.Result) bool {
+	return slices.Equal(answersOf(a, true), answersOf(b, true))
+}
+
+func coverEachOther(a, b metrics.Result) bool {
+	results := []metrics.Result{a, b}
+	metrics.MarkMisses(results)
+	return results[0].Misses == nil && results[1].Misses == nil
+}
+
+func TestCorrespondences(t *testing.T) {
+	for _, c := range []struct {
+		a, b  string
+		trees deftree.Generator
+		same  func(a, b metrics.Result) bool
+	}{
+		{"selection", "sld", "", sameDerivations}, // Hanus 1994, §3.1
+		{"needed", "flat", "", sameDerivations},   // Hanus 2013, §2.5
+		// Hanus 1997, Figure 2.
+		{"needed", "unified", "", sameDerivations},
+		{"weakly-needed", "unified", "", sameDerivations},
+		{"lazy", "unified", deftree.PerRule, coverEachOther},
+		{"outermost-resolution", "unified", deftree.PerRule, coverEachOther},
+		{"weakly-needed", "unified", deftree.GT, coverEachOther},
+		// Each is a conservative extension of needed narrowing (Antoy 2005, §3).
+		{"needed", "weakly-needed", "", sameDerivations},
+		{"needed", "parallel", "", sameDerivations},
+		{"needed", "ins", "", sameDerivations},
+	} {
+		t.Run(c.a+"="+c.b, func(t *testing.T) {
+			t.Parallel()
+			sameAnswers(t, func(sys *trs.System) (a, b metrics.Job) {
+				return jobFor(t, sys, c.a, strategies.Options{}), jobFor(t, sys, c.b, strategies.Options{Trees: c.trees})
+			}, c.same)
+		})
+	}
+}
+
+// The last row of Hanus 1997, Figure 2.
+func TestUnifiedWithRigidFunctionsIsResiduation(t *testing.T) {
+	t.Parallel()
+	sameAnswers(t, func(sys *trs.System) (a, b metrics.Job) {
+		declared := sys.WithRules(sys.Rules)
+		declared.Rigid = map[trs.Symbol]bool{}
+		for _, op := range sys.Operations() {
+			declared.Rigid[op] = !classify.Predicates(sys)[op]
+		}
+		return jobFor(t, sys, "residuation", strategies.Options{}), jobFor(t, declared, "unified", strategies.Options{})
+	}, sameDerivations)
+}
+
+func TestLSEComputesNoSubstitutionTwice(t *testing.T) {
+	t.Parallel()
+	redundant := 0
+	for seed := range seeds(300) {
+		sys := generate.System(seed, generate.Config{Class: generate.WeaklyOrthogonal, Terminating: true})
+		if r := measure(t, jobFor(t, sys, "lse", strategies.Options{})); r.Metrics.Duplicates > 0 {
+			t.Fatalf("%v\n%s", r.Answers, sys.Source)
+		}
+		if measure(t, jobFor(t, sys, "basic-ltr", strategies.Options{})).Metrics.Duplicates > 0 {
+			redundant++
+		}
+	}
+	if redundant < 20 {
+		t.Errorf("only %d systems have anything for the tests to drop", redundant)
+	}
+}
+
+func TestParallelNarrowingIsDeterministicOnGroundTerms(t *testing.T) {
+	t.Parallel()
+	for seed := range seeds(300) {
+		sys := generate.System(seed, generate.Config{Class: generate.WeaklyOrthogonal, Terminating: true})
+		if r := measure(t, jobFor(t, sys, "parallel", strategies.Options{})); len(sys.Goals[0].Vars) == 0 && r.Metrics.ChoicePoints > 0 {
+			t.Fatal(sys.Source)
+		}
+	}
+}
+
+func TestEveryRowOfTable1Runs(t *testing.T) {
+	t.Parallel()
+	if len(standard.Table1()) != 22 {
+		t.Error("the table has 22 rows")
+	}
+	for _, row := range standard.Table1() {
+		program := "not(true) -> false. not(false) -> true. ?- not(not(X)) = false, X = false."
+		if row.Conditional {
+			program += " f(X) -> X :- not(X) = true. ?- f(X) = false."
+		}
+		sys, err := formats.Parse(program)
+		if err != nil {
+			t.Fatal(err)
+		}
+		job := jobFor(t, sys, row.Strategy, strategies.Options{})
+		job.Goal = sys.Goals[len(sys.Goals)-1]
+		if r := measure(t, job); !slices.Contains(answersOf(r, false), "{X = false}") {
+			t.Errorf("%s: %s", row.Name, r.Summary())
 		}
 	}
 }

@@ -83,7 +83,9 @@ func NewAnswer(p strategies.Problem, s Solution) Answer {
 		name, value := names.Term(vars[i]), printer.Operand(values[i])
 		a.Bindings[name], parts = value, append(parts, name+" = "+value)
 	}
-	a.Value = printer.Term(values[len(vars)])
+	if a.Value = "true"; p.Goal.IsExpression() {
+		a.Value = printer.Term(values[len(vars)])
+	}
 	for _, c := range s.Constraints {
 		a.Constraints = append(a.Constraints, printer.Term(c))
 	}

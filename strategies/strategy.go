@@ -9,6 +9,7 @@ import (
 	"github.com/narrowlab/narrowlab/trs"
 	"github.com/narrowlab/narrowlab/trs/classify"
 	"github.com/narrowlab/narrowlab/trs/deftree"
+	"github.com/narrowlab/narrowlab/trs/external"
 )
 
 // Equality is the meaning of = in goals and conditions.
@@ -70,6 +71,8 @@ type Strategy struct {
 	Completeness Completeness
 	// Definitions says that it also runs definitions (.gcla files).
 	Definitions bool
+	// Refuses gives, for each modifier that would be unsound with it, the reason.
+	Refuses map[string]string
 	// Optimal says that, where it is complete, no two of its answers overlap and
 	// no strategy has a shorter derivation of one.
 	Optimal bool
@@ -139,13 +142,19 @@ func (s Strategy) Unmet(p Problem) []string {
 		required = slices.Concat(required, s.Conditional)
 	}
 	var unmet []string
-	for _, property := range required {
+	for i, property := range required {
+		if slices.Contains(required[:i], property) {
+			continue
+		}
 		if v := classify.CheckFor(p.System, p.Goal, property); v.Holds != classify.Yes {
 			unmet = append(unmet, Shortfall(property, v))
 		}
 	}
 	if s.Completeness == StrictSolutions && p.Equality == Unify {
 		unmet = append(unmet, "its theorem is stated for strict equality")
+	}
+	if sym, used := external.Used(p.System, p.Goal.Literals...); used {
+		unmet = append(unmet, fmt.Sprintf("the built-in %v waits for its arguments, and never guesses them", sym))
 	}
 	if s.Caveats != nil {
 		unmet = append(unmet, s.Caveats(p)...)

@@ -116,6 +116,7 @@ func (n *Notation) Name(sym Symbol) string {
 	switch {
 	case sym.Kind() == Builtin, constant && name == "[]":
 		return name
+	case name == "apply" && sym.Kind() == Constructor && sym.Arity() == 2:
 	case n.Clauses && slices.Contains(connectiveWords, name):
 	case IsNumeral(name):
 		if (!n.Peano || name == "0") && (constant || name[0] != '-') {

@@ -33,6 +33,11 @@ type Declarations struct {
 	Rigid map[Symbol]bool
 	// Trees holds the definitional trees that the file gives.
 	Trees map[Symbol]*TreeOutline
+	// Integers makes the numerals numbers, with built-in arithmetic.
+	Integers bool
+	// Consequences are equations that hold in the least model. Only
+	// normalisation uses them.
+	Consequences []*Rule
 	// Terminating and Confluent are set where the author vouches for them.
 	Terminating, Confluent bool
 	// Definitional marks a definition in the sense of Torgersson 1996. Its rules

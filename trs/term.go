@@ -42,6 +42,9 @@ func newVar(name Symbol) *Term {
 // Renamed returns a new variable with the name of the variable t.
 func (t *Term) Renamed() *Term { return newVar(t.sym) }
 
+// Number returns the number of the variable t, which no other has.
+func (t *Term) Number() int64 { return t.n }
+
 // New returns sym(args…). It panics if their number is not the symbol's arity.
 func New(sym Symbol, args ...*Term) *Term {
 	s := sym.h.Value()

@@ -19,9 +19,6 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
-
-	// The strategies of the papers.
-	_ "github.com/narrowlab/narrowlab/strategies/standard"
 )
 
 // The exit statuses.
@@ -100,7 +97,7 @@ func (a *app) root() *cobra.Command {
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nSee '%s --help'", err, c.CommandPath())
 	})
-	root.AddCommand(a.solve(), a.compare(), a.tree(), a.proof(), a.deftree(), a.check(), a.convert(), a.strategies(), a.corpus(), a.report())
+	root.AddCommand(a.solve(), a.compare(), a.tree(), a.proof(), a.deftree(), a.check(), a.convert(), a.strategies(), a.corpus(), a.reproduce(), a.report())
 	return root
 }
 
@@ -152,6 +149,15 @@ func printJSON[T any](a *app, value T) error {
 		return err
 	}
 	return a.out.Flush()
+}
+
+func printLines[T any](a *app, values []T) error {
+	for _, value := range values {
+		if err := printJSON(a, value); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // progress returns a function to call after each of a number of jobs. It shows

@@ -59,12 +59,7 @@ func (a *app) compare() *cobra.Command {
 func (a *app) printComparison(results []metrics.Result, format table.Format, detail table.Detail) error {
 	switch format {
 	case formatJSON:
-		for _, r := range results {
-			if err := printJSON(a, r); err != nil {
-				return err
-			}
-		}
-		return nil
+		return printLines(a, results)
 	case table.Text:
 		a.printf("?- %s.\n\n", results[0].Goal)
 		ran := slices.DeleteFunc(slices.Clone(results), func(r metrics.Result) bool { return !r.Ran() })

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/narrowlab/narrowlab/corpus"
+	"github.com/narrowlab/narrowlab/corpus/claims"
 	"github.com/narrowlab/narrowlab/metrics"
 	"github.com/narrowlab/narrowlab/reports/site"
 	"github.com/narrowlab/narrowlab/strategies/search"
@@ -106,6 +107,9 @@ func (a *app) jobs(sys *trs.System, flags *searchFlags) (jobs []metrics.Job, der
 func (a *app) compareAll(ctx context.Context, sys *trs.System, flags *searchFlags, chosen *selection) (site.Problem, error) {
 	jobs, derived, err := a.jobs(sys, flags)
 	problem := site.Problem{Name: sys.Name, System: sys, Derived: derived}
+	if err == nil {
+		problem.Claims, err = claims.Check(ctx, sys)
+	}
 	for _, job := range jobs {
 		results, err := metrics.Compare(ctx, job, chosen.orAll())
 		if err != nil {

@@ -10,6 +10,7 @@ import (
 	"github.com/narrowlab/narrowlab/metrics"
 	"github.com/narrowlab/narrowlab/reports/table"
 	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/strategies/standard"
 	"github.com/narrowlab/narrowlab/trs/classify"
 )
 
@@ -49,12 +50,16 @@ func (a *app) strategies() *cobra.Command {
 		ValidArgs: strategyNames(), Args: cobra.ArbitraryArgs,
 	}
 	format := formatFlag(c, true)
+	table1 := c.Flags().Bool("table1", false, "print only the rows of Hanus 1994, Table 1")
 	c.RunE = func(_ *cobra.Command, args []string) error {
 		var chosen selection
 		for _, name := range args {
 			if err := chosen.Set(name); err != nil {
 				return err
 			}
+		}
+		if *table1 {
+			return a.printTable1(*format)
 		}
 		t := table.Table{Header: []string{"strategy", "source", "defined for", "complete if also", "with conditions", "complete for"}}
 		var summaries []string
@@ -77,6 +82,12 @@ func (a *app) strategies() *cobra.Command {
 		if err := t.Write(a.out, *format); err != nil || *format != table.Text {
 			return err
 		}
+		if len(args) == 0 {
+			a.printf("\nHanus 1994, Table 1:\n\n")
+			if err := principles().Write(a.out, table.Text); err != nil {
+				return err
+			}
+		}
 		var key []string
 		for _, p := range classify.Properties() {
 			if abbreviations[p] != "" {
@@ -96,4 +107,38 @@ func (a *app) strategies() *cobra.Command {
 		return nil
 	}
 	return c
+}
+
+// principles returns Table 1, with what the registry says of each row.
+func principles() table.Table {
+	t := table.Table{Header: []string{"principle", "strategy", "requirements", "complete for"}}
+	for _, row := range standard.Table1() {
+		s, _ := strategies.Lookup(row.Strategy)
+		required := slices.Concat(s.Defined, s.Complete)
+		if row.Conditional {
+			required = append(required, s.Conditional...)
+		}
+		required = slices.DeleteFunc(classify.Properties(), func(p classify.Property) bool { return !slices.Contains(required, p) })
+		t.Add(row.Name, row.Strategy, abbreviate(required), string(cmp.Or(s.Completeness, "incomplete in general")))
+	}
+	return t
+}
+
+func (a *app) printTable1(format table.Format) error {
+	t := principles()
+	if format != formatJSON {
+		return t.Write(a.out, format)
+	}
+	for _, row := range t.Rows {
+		if err := printJSON(a, struct {
+			Schema       int    `json:"schema"`
+			Principle    string `json:"principle"`
+			Strategy     string `json:"strategy"`
+			Requirements string `json:"requirements"`
+			Completeness string `json:"completeness"`
+		}{metrics.Schema, row[0], row[1], row[2], row[3]}); err != nil {
+			return err
+		}
+	}
+	return nil
 }

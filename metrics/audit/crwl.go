@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/external"
 )
 
 // bottom is the undefined value. Its name cannot be written in a program.
@@ -87,6 +88,13 @@ func (o *oracle) call(t *trs.Term, depth int) []*trs.Term {
 		}
 		return nil
 	}
+	if external.Is(t.Symbol()) {
+		if result := o.external(t); result != nil && depth > 0 {
+			return o.evaluate(result, depth-1)
+		}
+		o.cut = o.cut || depth == 0
+		return nil
+	}
 	if depth == 0 || !o.spend(1) {
 		o.cut = true
 		return nil
@@ -110,4 +118,11 @@ func (o *oracle) call(t *trs.Term, depth int) []*trs.Term {
 	}
 	o.partial[key] = append(o.partial[key], evaluation{t, results.all})
 	return results.all
+}
+
+func (o *oracle) external(call *trs.Term) *trs.Term {
+	if external.Waiting(call) > 0 || call.Arg(1) == bottom {
+		return nil
+	}
+	return external.Evaluate(o.sys, call)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/narrowlab/narrowlab/strategies"
 	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/external"
 )
 
 // maxLevel bounds the nesting of conditions inside conditions.
@@ -33,6 +34,10 @@ func (o *oracle) reducts(t *trs.Term, level int) *termSet {
 // contract returns what one step at the root makes of a call.
 func (o *oracle) contract(call *trs.Term, level int) []*trs.Term {
 	switch {
+	case external.Is(call.Symbol()):
+		if result := o.external(call); result != nil {
+			return []*trs.Term{result}
+		}
 	case call.Is(trs.Equals):
 		if trs.Equal(call.Arg(1), call.Arg(2)) && (call.IsPattern() || o.Equality == strategies.Unify) {
 			return []*trs.Term{trs.True}

@@ -104,13 +104,14 @@ func (w *writer) index() {
 		Matrix, Summary, Listing tableView
 		Profiles                 []chartView
 		Limits                   []string
+		Papers                   []paperView
 		Derived                  int
 		Version                  string
 	}{
 		frame: frame{Title: "Narrowing strategies compared"}, Version: w.Version, Report: w.Report,
 		Strategies: names, Rows: rows, Findings: findings, Limits: limits(all),
 		Matrix: w.table("", "matrix", matrix), Summary: w.table("", "strategies", summary(rows, names, findings)),
-		Listing: w.listing(), Profiles: w.charts("", "profile", profiles(rows, names)...),
+		Papers: w.papers(), Listing: w.listing(), Profiles: w.charts("", "profile", profiles(rows, names)...),
 	}
 	for _, p := range w.Problems {
 		if p.Derived {

@@ -18,6 +18,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/narrowlab/narrowlab/corpus/claims"
 	"github.com/narrowlab/narrowlab/metrics"
 	"github.com/narrowlab/narrowlab/reports"
 	"github.com/narrowlab/narrowlab/reports/internal/plot"
@@ -43,6 +44,8 @@ type Problem struct {
 	// Derived is set if the goals were made up for a file that has none.
 	Derived     bool
 	Comparisons []Comparison
+	// Claims are those of the file, checked.
+	Claims []claims.Outcome
 }
 
 // A Comparison is the results of several strategies for one goal.
@@ -75,7 +78,7 @@ type writer struct {
 // replaces files of the same names, and removes none.
 func Write(ctx context.Context, dir string, r Report, done func()) error {
 	w := &writer{Report: r, ctx: ctx, dir: dir}
-	for _, folder := range []string{"problems", "figures", "tables"} {
+	for _, folder := range []string{"problems", "papers", "figures", "tables"} {
 		if err := os.MkdirAll(filepath.Join(dir, folder), 0o755); err != nil {
 			return err
 		}

@@ -7,6 +7,10 @@ import (
 	"github.com/narrowlab/narrowlab/strategies/internal/classical"
 	"github.com/narrowlab/narrowlab/strategies/internal/demand"
 	"github.com/narrowlab/narrowlab/strategies/internal/fl"
+	"github.com/narrowlab/narrowlab/strategies/internal/flat"
+	"github.com/narrowlab/narrowlab/strategies/internal/lazyunification"
+	"github.com/narrowlab/narrowlab/strategies/internal/modify"
+	"github.com/narrowlab/narrowlab/strategies/internal/resolution"
 	"github.com/narrowlab/narrowlab/trs/classify"
 )
 
@@ -19,6 +23,11 @@ var (
 	// functional is the rest of CB and LFN in Hanus 1994, Table 1.
 	functional = properties{classify.NoExtraVariablesOnTheRight, classify.WeaklyNonambiguous}
 
+	decreasing = properties{classify.Decreasing}
+
+	noCut = map[string]string{"cut": "the step that it keeps would put the arguments of its call beyond reach"}
+
+	strict   = []strategies.Equality{strategies.Strict}
 	callTime = []strategies.Choice{strategies.CallTime}
 	needTime = []strategies.Choice{strategies.NeedTime}
 )
@@ -50,7 +59,9 @@ func lazy(s strategies.Strategy) strategies.Strategy {
 // sequents fills in what the two FL calculi have in common. What they require is
 // that of the translation of a rewrite system.
 func sequents(s strategies.Strategy) strategies.Strategy {
-	s.Equalities, s.Choices = []strategies.Equality{strategies.Strict}, needTime
+	s.Equalities, s.Choices = strict, needTime
+	const reason = "a sequent is no term to rewrite, and the calculus has no such rule"
+	s.Refuses = map[string]string{"normalize": reason, "reject": reason, "cut": reason}
 	s.Defined, s.Complete = properties{classify.ConstructorBased}, and(functional, classify.LeftLinear)
 	s.Definitions, s.Completeness = true, strategies.StrictSolutions
 	return s
@@ -66,13 +77,44 @@ func init() {
 		eager(strategies.Strategy{
 			Name: "basic", Source: "Hanus 1994, §2.1", Start: classical.Basic.Start,
 			Summary:  "Never narrows inside what a substitution brought in.",
-			Complete: canonical, Conditional: properties{classify.Decreasing},
+			Complete: canonical, Conditional: decreasing, Refuses: noCut,
+		}),
+		eager(strategies.Strategy{
+			Name: "basic-ltr", Source: "Hanus 1994, §2.1", Start: classical.LeftToRight.Start,
+			Summary:  "Is basic narrowing that never goes back to the left of a step.",
+			Complete: canonical, Conditional: decreasing, Refuses: noCut,
+		}),
+		eager(strategies.Strategy{
+			Name: "lse", Source: "Hanus 1994, §2.1", Start: classical.LSE.Start,
+			Summary:  "Is left-to-right basic narrowing that drops a derivation once it is known to be redundant.",
+			Complete: canonical, Conditional: decreasing, Refuses: noCut,
 		}),
 		eager(strategies.Strategy{
 			Name: "innermost", Source: "Hanus 1994, §2.2", Start: classical.Innermost.Start,
 			Summary: "Narrows the leftmost call whose arguments are values.",
 			Defined: properties{classify.ConstructorBased}, Complete: and(canonical, classify.TotallyDefined),
 			Completeness: strategies.GroundSolutions,
+		}),
+		eager(strategies.Strategy{
+			Name: "innermost-basic", Source: "Hanus 1994, §2.2", Start: classical.InnermostBasic.Start,
+			Summary:  "Narrows at any innermost basic position, or passes over the call there.",
+			Complete: and(canonical, classify.ConstructorBased), Conditional: decreasing,
+		}),
+		eager(strategies.Strategy{
+			Name: "selection", Source: "Hanus 1994, §2.2", Start: classical.Selection.Start,
+			Summary:  "Is innermost basic narrowing at the leftmost position only.",
+			Complete: and(canonical, classify.ConstructorBased), Conditional: decreasing,
+		}),
+		eager(strategies.Strategy{
+			Name: "outermost", Source: "Hanus 1994, §2.3", Start: classical.Outermost.Start, Choices: needTime,
+			Summary:      "Narrows the leftmost of the outermost calls with which a rule unifies.",
+			Complete:     and(canonical, classify.ConstructorBased, classify.TotallyDefined, classify.NotStrictlySubunifiable),
+			Completeness: strategies.GroundSolutions, Conditional: decreasing,
+		}),
+		eager(strategies.Strategy{
+			Name: "outer", Source: "Hanus 1994, §2.3", Start: classical.Outer.Start, Choices: needTime,
+			Summary:  "Takes no step that it could have taken before one below it.",
+			Complete: and(patterns, functional...), Conditional: properties{classify.NoExtraVariables},
 		}),
 		lazy(strategies.Strategy{
 			Name: "lazy", Source: "Hanus 1994, §2.3", Start: demand.Lazy,
@@ -105,10 +147,35 @@ func init() {
 			Name: "residuation", Source: "Hanus 1997, §5.2", Start: demand.Residuation,
 			Summary: "Suspends a function call until its arguments are known; only predicates guess.",
 		}),
+		{
+			Name: "le-fun", Source: "Hanus 1994, §2.5", Start: resolution.LeFun, Equalities: strict, Choices: callTime,
+			Summary: "Resolves predicates, and delays each function call until it is ground.",
+		},
 		lazy(strategies.Strategy{
 			Name: "unified", Source: "Hanus 1997, §3", Start: demand.Unified,
 			Summary:  "Narrows at flexible branches and suspends at rigid ones, as the program declares.",
 			Complete: functional, Completeness: strategies.StrictSolutions, Caveats: demand.Rigidity,
+		}),
+		{
+			Name: "flat", Source: "Hanus 2013, §2.5", Start: flat.Start, Equalities: strict, Choices: callTime,
+			Summary: "Evaluates the flat program on a heap, one rule of the natural semantics a step.",
+			Defined: patterns, Completeness: strategies.StrictSolutions, Caveats: demand.Rigidity,
+		},
+		eager(strategies.Strategy{
+			Name: "sld", Source: "Hanus 1994, §3.1", Start: resolution.SLD,
+			Summary:  "Flattens nested calls into conjunctions, and resolves the leftmost literal.",
+			Complete: and(canonical, classify.ConstructorBased), Conditional: decreasing, Caveats: resolution.Partiality,
+		}),
+		{
+			Name: "outermost-resolution", Source: "Hanus 1994, §2.3 and §3.2.1", Start: resolution.Outermost, Equalities: strict, Choices: callTime,
+			Summary: "Resolves a flattened call only when the value of its result is needed.",
+			Defined: patterns, Complete: functional, Completeness: strategies.StrictSolutions,
+		},
+		eager(strategies.Strategy{
+			Name: "lazy-unification", Source: "Hanus 1994, Table 1", Start: lazyunification.Start, Choices: needTime,
+			Summary:  "Transforms equations at their roots, turning a rule's parameters into new equations.",
+			Complete: canonical, Conditional: decreasing, Completeness: strategies.GroundSolutions,
+			Refuses: map[string]string{"cut": "its steps never bind a variable, and yet their rules may not match"},
 		}),
 		sequents(strategies.Strategy{
 			Name: "fl", Source: "Torgersson 1996, §5 and §6", Start: fl.Refined,
@@ -120,5 +187,15 @@ func init() {
 		}),
 	} {
 		strategies.Register(s)
+	}
+	for _, m := range []strategies.Modifier{
+		{Name: "normalize", Source: "Hanus 1994, §2.2", Apply: modify.Normalize,
+			Summary: "Rewrites the goal to normal form before each step, with the inductive consequences too."},
+		{Name: "reject", Source: "Hanus 1994, §2.2", Apply: modify.Reject,
+			Summary: "Fails at once on an equation whose outer constructors differ."},
+		{Name: "cut", Source: "Hanus 1994, §2.3; Hanus 1997, §7.3", Apply: modify.Cut,
+			Summary: "Drops the alternatives at or below a step that binds no variable."},
+	} {
+		strategies.RegisterModifier(m)
 	}
 }

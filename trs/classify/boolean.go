@@ -1,10 +1,13 @@
 package classify
 
-import "github.com/narrowlab/narrowlab/trs"
+import (
+	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/external"
+)
 
 // Predicates returns the operations whose results are truth values: those that
 // can return true, false or success, and no other constructor. A result that is
-// a variable counts for neither.
+// a variable or an application counts for neither.
 func Predicates(sys *trs.System) map[trs.Symbol]bool { return predicates.Of(sys) }
 
 var predicates = trs.NewAnalysis(func(sys *trs.System) map[trs.Symbol]bool {
@@ -16,7 +19,7 @@ var predicates = trs.NewAnalysis(func(sys *trs.System) map[trs.Symbol]bool {
 			result = result.Arg(2)
 		}
 		switch sym := result.Symbol(); {
-		case result.IsVar():
+		case result.IsVar() || sym == external.Apply:
 		case sym.Kind() == trs.Operation:
 			callers[sym] = append(callers[sym], op)
 		case isTruthValue(sym):
@@ -47,5 +50,5 @@ func isTruthValue(sym trs.Symbol) bool {
 	case "true", "false", "success", "True", "False", "Success":
 		return sym.Arity() == 0
 	}
-	return sym == trs.Equals || sym == trs.And
+	return sym == trs.Equals || sym == trs.And || external.IsComparison(sym)
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/external"
 )
 
 func confluent(sys *trs.System) Verdict {
@@ -71,7 +72,9 @@ func normalConditions(sys *trs.System) bool {
 func plainConditions(sys *trs.System) bool { return allConditions(sys, plain) }
 
 // plain reports whether a condition is an equation or a predicate call.
-func plain(c *trs.Term) bool { return c.Is(trs.Equals) || c.Symbol().Kind() != trs.Builtin }
+func plain(c *trs.Term) bool {
+	return c.Is(trs.Equals) || c.Symbol().Kind() != trs.Builtin || external.Is(c.Symbol())
+}
 
 func allConditions(sys *trs.System, test func(*trs.Term) bool) bool {
 	for _, r := range sys.Rules {

@@ -2,11 +2,13 @@ package classify
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/graph/simple"
 	"gonum.org/v1/gonum/graph/topo"
 
 	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/external"
 )
 
 // A decrease is a pair of terms that an order must orient.
@@ -27,6 +29,9 @@ type pathOrder struct {
 // from the precedence of the call graph, which suits functional programs, and
 // for a small system goes on by a seeded local search.
 func orientable(sys *trs.System, pairs []decrease) bool {
+	if slices.Contains(sys.Signature(), external.Apply) {
+		return false // it can call any operation
+	}
 	o := &pathOrder{rank: callOrder(sys, pairs), first: map[int]int{}}
 	failures := o.failures(pairs)
 	if failures == 0 || len(pairs) > 60 {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/external"
 	"github.com/narrowlab/narrowlab/trs/sorts"
 )
 
@@ -13,6 +14,9 @@ import (
 func totallyDefined(sys *trs.System, goals ...trs.Goal) Verdict {
 	c := coverage{table: sorts.Infer(sys, goals...), fuel: 1_000_000 + 100*len(sys.Rules)}
 	verdict := proved("every call on well-sorted values matches a rule")
+	if _, used := external.Used(sys); used {
+		verdict = unknown // the program does not name all the values
+	}
 	for _, op := range sys.Operations() {
 		var sure, possible [][]*trs.Term
 		for _, r := range sys.RulesOf(op) {

@@ -94,3 +94,19 @@ func (b builder) branch(o *trs.TreeOutline, pattern *trs.Term, slots []column) (
 	}
 	return t, nil
 }
+
+// Outline returns the outline of t, given the rules of its operation. A leaf
+// with several rules becomes an or node.
+func (t *Tree) Outline(rules []*trs.Rule) *trs.TreeOutline {
+	o := &trs.TreeOutline{Kind: t.Kind.String(), Position: t.Position, Rigid: t.Rigid}
+	for _, r := range t.Rules {
+		o.Kind, o.Children = "or", append(o.Children, &trs.TreeOutline{Kind: "rule", Rule: slices.Index(rules, r) + 1})
+	}
+	if len(t.Rules) == 1 {
+		return o.Children[0]
+	}
+	for _, child := range t.Children {
+		o.Children = append(o.Children, child.Outline(rules))
+	}
+	return o
+}

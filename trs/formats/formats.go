@@ -29,7 +29,7 @@ type format struct {
 
 var known = []format{
 	{".ari", regexp.MustCompile(`\A(\s|;.*)*\(\s*(format|meta-info)\s`), ari.Read},
-	{".gcla", nil, gcla.Read},
+	{".gcla", regexp.MustCompile(`(?m)^(\?-[^%\n]*(\\-|⊢)|\w+ *(<=|⇐) *\w+\.\s*\n\w+\((\w+)\) *(<=|⇐) *\w+\(\w+\)\.)`), gcla.Read},
 	{".flp", nil, flp.Read},
 }
 
@@ -38,20 +38,27 @@ func IsProgram(path string) bool {
 	return slices.ContainsFunc(known, func(k format) bool { return strings.EqualFold(filepath.Ext(path), k.extension) })
 }
 
-// detect goes by the content, then by the extension.
-func detect(f *source.File) format {
+// read goes by the content, and where that does not tell, by the extension. The
+// own language has no signature, so it is tried if the reader so chosen fails.
+func read(f *source.File) *trs.System {
 	head := f.Text[:min(len(f.Text), 1<<16)]
-	for _, k := range known {
-		if k.signature != nil && k.signature.MatchString(head) {
-			return k
+	i := slices.IndexFunc(known, func(k format) bool { return k.signature != nil && k.signature.MatchString(head) })
+	if i < 0 {
+		i = slices.IndexFunc(known, func(k format) bool { return strings.EqualFold(filepath.Ext(f.Name), k.extension) })
+	}
+	if i < 0 {
+		i = len(known) - 1
+	}
+	sys := known[i].read(f)
+	if f.Errors() > 0 && known[i].extension != ".flp" {
+		other := &source.File{Name: f.Name, Text: f.Text}
+		// Most definitions also parse as facts about <=, which they are not.
+		if sys := flp.Read(other); other.Errors() == 0 && (known[i].extension != ".gcla" || !strings.ContainsAny(f.Text, "<⇐≤")) {
+			*f = *other
+			return sys
 		}
 	}
-	for _, k := range known {
-		if strings.EqualFold(filepath.Ext(f.Name), k.extension) {
-			return k
-		}
-	}
-	return known[len(known)-1]
+	return sys
 }
 
 // Load reads the program in a file.
@@ -74,7 +81,7 @@ func Read(name string, r io.Reader) (sys *trs.System, warnings []*trs.Diagnostic
 	if err != nil {
 		return nil, nil, err
 	}
-	sys = detect(f).read(f)
+	sys = read(f)
 	if err := f.Err(); err != nil {
 		return nil, nil, err
 	}

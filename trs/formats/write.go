@@ -24,6 +24,9 @@ var targets = []target{
 	{"fl-rules", asDefinition(func(sys *trs.System) string { return definitional.Of(sys).Generated() })},
 	{"deconditionalised", transformed(transform.Deconditionalise)},
 	{"sequentialised", partial(transform.Sequentialise)},
+	{"flattened", transformed(transform.Flatten)},
+	{"uniform", partial(transform.Uniform)},
+	{"flat", transform.Flat},
 	{"linearised", transformed(transform.Linearise)},
 }
 
@@ -44,7 +47,7 @@ func partial(f func(*trs.System) (*trs.System, error)) func(*trs.System) (string
 func asDefinition(write func(*trs.System) string) func(*trs.System) (string, error) {
 	return func(sys *trs.System) (text string, err error) {
 		if !sys.Definitional {
-			if sys, err = transform.ToDefinition(sys, false); err != nil {
+			if sys, err = transform.ToDefinition(sys, sys.Goals, false); err != nil {
 				return "", err
 			}
 		}

@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/external"
 )
 
 // A Sort is one sort of a [Table].
@@ -111,7 +112,7 @@ func (t *Table) constrain(literals []*trs.Term, mustHold bool) {
 			switch {
 			case u.Is(trs.Guard):
 				t.merge(of(u), of(u.Arg(2)))
-			case u.Symbol().Kind() == trs.Builtin && len(u.Args()) == 2:
+			case u.Symbol().Kind() == trs.Builtin && len(u.Args()) == 2 && !u.Is(external.Apply):
 				t.merge(of(u.Arg(1)), of(u.Arg(2)))
 			case u.Symbol().Kind() != trs.Builtin:
 				for i, a := range u.Args() {

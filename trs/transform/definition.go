@@ -3,29 +3,30 @@ package transform
 import (
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/narrowlab/narrowlab/trs"
 	"github.com/narrowlab/narrowlab/trs/definitional"
 	"github.com/narrowlab/narrowlab/trs/deftree"
 )
 
-// ToDefinition translates a constructor-based system, with its goals, to a
+// ToDefinition translates a constructor-based system, with some goals, to a
 // definition for the FL calculus. An expression e becomes the query \- e = V,
 // whose last variable is the value.
 //
-// Each constructor gets a circular clause. Each branch of a definitional tree
-// becomes a function with one shallow pattern, so no two clauses overlap, and
-// the specialised rule evaluates just the argument that is needed. An or node,
-// or a leaf with several rules, becomes a choice (C1, C2).
+// Each constructor gets a circular clause. The rules are made [Uniform], so the
+// specialised rule of a function evaluates just the argument that is needed.
+// Those that still overlap have one left-hand side, and become one clause with a
+// choice (C1, C2).
 //
 // The basic calculus evaluates no argument. With explicit set, each function
 // does so itself, by (X -> U) -> ….
-func ToDefinition(sys *trs.System, explicit bool) (*trs.System, error) {
-	t := &translator{names: newNamer(sys), explicit: explicit}
+func ToDefinition(sys *trs.System, goals []trs.Goal, explicit bool) (*trs.System, error) {
+	t := &translator{explicit: explicit}
 	result := &trs.System{Name: sys.Name}
 	result.Definitional = true
 	constructors := slices.Clone(sys.Signature())
-	for _, g := range sys.Goals {
+	for _, g := range goals {
 		query := t.conditions(g.Literals)
 		if g.IsExpression() {
 			query = trs.New(trs.Equals, t.expression(g.Literals[0]), trs.NewVar("Value"))
@@ -35,14 +36,13 @@ func ToDefinition(sys *trs.System, explicit bool) (*trs.System, error) {
 			constructors = append(constructors, u.Symbol())
 		}
 	}
-	linear := Linearise(sys)
-	for _, op := range linear.Operations() {
-		tree, err := deftree.Generate(linear.RulesOf(op), deftree.GTPrime, false)
-		if err != nil {
-			return nil, err
-		}
-		pattern := deftree.Pattern(op)
-		t.define(pattern, tree, pattern)
+	uniform, err := uniforms.Of(sys)()
+	if err != nil {
+		return nil, err
+	}
+	t.names = newNamer(uniform)
+	for _, op := range uniform.Operations() {
+		t.define(uniform.RulesOf(op))
 	}
 	if t.usesTrue {
 		constructors = append(constructors, trs.True.Symbol())
@@ -66,59 +66,36 @@ type translator struct {
 	err      error
 }
 
-// define adds the clauses of the function at the root of head, for a node of a
-// tree and its pattern. The arguments of head are the pattern's variables.
-func (t *translator) define(head *trs.Term, node *deftree.Tree, pattern *trs.Term) {
-	if node.Kind != deftree.Branch {
-		t.clause(head, node, pattern)
-		return
-	}
-	x := pattern.At(node.Position)
-	if t.explicit {
-		evaluated := trs.Subst{{Var: x, Value: trs.NewVar("U")}}
-		inner := t.helper(pattern)
-		body := trs.New(definitional.Arrow, trs.New(definitional.Arrow, x, evaluated[0].Value), evaluated.Apply(inner))
-		t.clauses, head = append(t.clauses, &trs.Rule{Left: head, Right: body}), inner
-	}
-	for i, c := range node.Cases {
-		theta := trs.Subst{{Var: x, Value: deftree.Pattern(c)}}
-		t.clause(theta.Apply(head), node.Children[i], theta.Apply(pattern))
-	}
-}
+var uniforms = trs.NewAnalysis(func(sys *trs.System) func() (*trs.System, error) {
+	return sync.OnceValues(func() (*trs.System, error) { return Uniform(Linearise(sys)) })
+})
 
-func (t *translator) helper(pattern *trs.Term) *trs.Term {
-	vars := trs.Vars(pattern)
-	return trs.New(t.names.fresh(pattern.Symbol(), len(vars)), vars...)
-}
-
-// clause adds the one clause with this head.
-func (t *translator) clause(head *trs.Term, node *deftree.Tree, pattern *trs.Term) {
-	clause := &trs.Rule{Left: head}
-	t.clauses = append(t.clauses, clause)
-	if len(node.Rules) == 1 {
-		r := node.Rules[0]
-		body := t.expression(r.Right)
+// define adds the clauses for the uniform rules of one operation.
+func (t *translator) define(rules []*trs.Rule) {
+	sym := rules[0].Left.Symbol()
+	if i := slices.IndexFunc(rules[0].Left.Args(), func(a *trs.Term) bool { return !a.IsVar() }); i >= 0 && t.explicit {
+		head, u := deftree.Pattern(sym), trs.NewVar("U")
+		sym = t.names.fresh(sym, sym.Arity())
+		rest := trs.New(sym, head.WithArg(i+1, u).Args()...)
+		t.clauses = append(t.clauses, &trs.Rule{Left: head, Right: trs.New(definitional.Arrow, trs.New(definitional.Arrow, head.Arg(i+1), u), rest)})
+	}
+	for len(rules) > 0 {
+		r := rules[0]
+		var bodies []*trs.Term
+		for ; len(rules) > 0 && rules[0].Left == r.Left; rules = rules[1:] {
+			bodies = append(bodies, t.expression(rules[0].Right))
+		}
+		body := commas(bodies)
 		if len(r.Conditions) > 0 {
 			body = trs.New(definitional.Arrow, t.conditions(r.Conditions), body)
 		}
-		// The clause keeps the names that the rule gave its variables.
-		back, _ := trs.Match(pattern, r.Left)
-		*clause = trs.Rule{Left: back.Apply(head), Right: body, Number: r.Number}
-		return
+		head := trs.New(sym, r.Left.Args()...)
+		// An instance that is its own body would be taken for a canonical object.
+		if _, circular := trs.Unify(head, body); circular {
+			body = trs.New(definitional.Arrow, definitional.Truth, body)
+		}
+		t.clauses = append(t.clauses, &trs.Rule{Left: head, Right: body, Number: r.Number})
 	}
-	alternatives := []*deftree.Tree{node}
-	if node.Kind != deftree.Branch {
-		alternatives = slices.Clone(node.Children)
-	}
-	for _, r := range node.Rules {
-		alternatives = append(alternatives, &deftree.Tree{Rules: []*trs.Rule{r}})
-	}
-	var calls []*trs.Term
-	for _, alternative := range alternatives {
-		calls = append(calls, t.helper(pattern))
-		t.define(calls[len(calls)-1], alternative, pattern)
-	}
-	clause.Right = commas(calls)
 }
 
 func commas(conditions []*trs.Term) *trs.Term {

@@ -1,6 +1,11 @@
 package classical
 
-import "github.com/narrowlab/narrowlab/trs"
+import (
+	"slices"
+
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/trs"
+)
 
 // Simple narrowing tries each rule at each position (§2.1).
 var Simple = Policy{steps: func(x *expansion) {
@@ -20,6 +25,18 @@ var Basic = Policy{basic: true, steps: func(x *expansion) {
 	}
 }}
 
+// LeftToRight basic narrowing also gives up the positions left of each step (§2.1).
+var LeftToRight = Policy{basic: true, leftToRight: true, steps: firstBasic}
+
+// LSE narrowing is left-to-right basic narrowing with the tests of [irreducible].
+var LSE = Policy{basic: true, leftToRight: true, lse: true, steps: firstBasic}
+
+// firstBasic stays in the first equation, since all of it is left of the others.
+func firstBasic(x *expansion) {
+	x.reflect()
+	x.narrowBasic(0)
+}
+
 func (x *expansion) narrowBasic(i int) {
 	l := x.literals[i]
 	for p := range l.skeleton.CallPositions() {
@@ -33,5 +50,57 @@ var Innermost = Policy{steps: func(x *expansion) {
 	p, call := x.literals[0].term.Find((*trs.Term).IsPattern)
 	if !x.narrow(0, p, call, "the leftmost innermost") {
 		x.reflect()
+	}
+}}
+
+// InnermostBasic narrowing takes any innermost position of the skeleton. It
+// narrows there, or passes over the call by innermost reflection (§2.2).
+var InnermostBasic = Policy{basic: true, steps: func(x *expansion) { x.innermostBasic(false) }}
+
+// Selection narrowing is innermost basic narrowing at the leftmost position (§2.2).
+var Selection = Policy{basic: true, steps: func(x *expansion) { x.innermostBasic(true) }}
+
+func (x *expansion) innermostBasic(leftmost bool) {
+	s, l := x.state, x.literals[0]
+	for p, call := range l.skeleton.CallPositions() {
+		switch {
+		case !call.IsPattern():
+			continue
+		case p.Depth() == 0 && x.isEquation(0):
+			x.reflect()
+			return
+		}
+		x.narrow(0, p, l.term.At(p), "an innermost basic")
+		x.add(strategies.Use{Position: s.position(0, p), Inference: "innermost reflection"}, nil,
+			func() string {
+				return "The call is passed over: it moves into the substitution, and is never narrowed."
+			},
+			func() *state {
+				literals := slices.Clone(s.literals)
+				literals[0].skeleton = l.skeleton.ReplaceAt(p, hole)
+				return s.under(nil, literals, nil)
+			})
+		if leftmost {
+			return
+		}
+	}
+}
+
+// Outermost narrowing takes the leftmost of the outermost positions at which a
+// rule unifies (§2.3). An equation is reflected only when there is none.
+var Outermost = Policy{steps: func(x *expansion) {
+	for p, call := range x.literals[0].term.CallPositions() {
+		if x.narrow(0, p, call, "the leftmost outermost narrowable") {
+			return
+		}
+	}
+	x.reflect()
+}}
+
+// Outer narrowing takes any position, but no step that a [bar] forbids (§2.3).
+var Outer = Policy{outer: true, steps: func(x *expansion) {
+	x.reflect()
+	for p, call := range x.literals[0].term.CallPositions() {
+		x.narrow(0, p, call, "a nonvariable")
 	}
 }}

@@ -10,6 +10,7 @@ package classical
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/narrowlab/narrowlab/strategies"
 	"github.com/narrowlab/narrowlab/trs"
@@ -22,6 +23,8 @@ type Policy struct {
 	// basic keeps a skeleton for each literal, and leftToRight gives up the
 	// part of it that lies left of each step.
 	basic, leftToRight bool
+	// lse and outer add the tests of those strategies.
+	lse, outer bool
 }
 
 type run struct {
@@ -32,6 +35,8 @@ type run struct {
 type state struct {
 	*run
 	literals []literal
+	// normal holds what LSE narrowing needs to stay irreducible.
+	normal []irreducible
 }
 
 // A literal is an equation, or the goal's expression.
@@ -40,6 +45,8 @@ type literal struct {
 	// skeleton is the term without what substitutions brought in: its calls are
 	// at the basic positions.
 	skeleton *trs.Term
+	// barred holds the steps that outer narrowing has passed over.
+	barred []bar
 }
 
 // hole stands in a skeleton for a part that is not basic.
@@ -81,10 +88,17 @@ func (s *state) Goal() *trs.Term {
 	return trs.Sequence(terms...)
 }
 
-// Key adds to the goal which of its calls are basic.
+// Key adds to the goal which of its calls are basic, and what the tests remember.
 func (s *state) Key() *trs.Term {
 	parts := []*trs.Term{s.Goal()}
+	for _, n := range s.normal {
+		parts = append(parts, n.term, trs.Constant(strconv.Itoa(len(n.rules))))
+	}
 	for _, l := range s.literals {
+		for _, b := range l.barred {
+			parts = append(parts, trs.Constant(b.position.String()+b.rule.Name()))
+		}
+		parts = append(parts, trs.Nil)
 		if s.basic {
 			parts = append(parts, l.skeleton.Rebuild(func(t *trs.Term) *trs.Term {
 				if t.IsValue() {
@@ -128,11 +142,11 @@ func (s *state) Expand(m *strategies.Meter) strategies.Expansion {
 }
 
 // under returns the state with these literals, which it may change, under sigma.
-func (s *state) under(sigma trs.Subst, literals []literal) *state {
+func (s *state) under(sigma trs.Subst, literals []literal, normal []irreducible) *state {
 	for i := range literals {
 		literals[i].term = sigma.Apply(literals[i].term)
 	}
-	return &state{run: s.run, literals: literals}
+	return &state{run: s.run, literals: literals, normal: normal}
 }
 
 // replace returns the literals with a subterm of the literal i replaced, and
@@ -145,4 +159,33 @@ func (s *state) replace(i int, p trs.Position, by *trs.Term, conditions []*trs.T
 		l.skeleton = l.skeleton.ReplaceAt(p, by)
 	}
 	return literals
+}
+
+// Simplify rewrites the leftmost outermost call that it can. Where there is a
+// skeleton, the call must be basic, and all of its result becomes so: the rule
+// Rewriting of §2.2.
+func (s *state) Simplify(rewrite func(*trs.Term) *trs.Term) (trs.Position, strategies.State) {
+	for i, l := range s.literals {
+		var result *trs.Term
+		rewrites := func(call *trs.Term) bool {
+			result = rewrite(call)
+			return result != nil
+		}
+		var p trs.Position
+		if !s.basic {
+			p, _ = l.term.Find(rewrites)
+		} else {
+			for p = range l.skeleton.CallPositions() {
+				if rewrites(l.term.At(p)) {
+					break
+				}
+			}
+		}
+		if result != nil {
+			literals := s.replace(i, p, result, nil)
+			literals[i].barred = nil
+			return s.position(i, p), s.under(nil, literals, s.normal)
+		}
+	}
+	return trs.Position{}, nil
 }

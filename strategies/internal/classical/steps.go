@@ -6,6 +6,7 @@ import (
 
 	"github.com/narrowlab/narrowlab/strategies"
 	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/external"
 )
 
 // An expansion collects the steps of a state.
@@ -13,27 +14,6 @@ type expansion struct {
 	*state
 	strategies.Expansion
 	meter *strategies.Meter
-}
-
-// builtinRules define the builtins where they stand inside a term.
-var builtinRules, builtinNames = func() (map[trs.Symbol][]*trs.Rule, map[trs.Symbol]string) {
-	x := trs.NewVar("X")
-	return map[trs.Symbol][]*trs.Rule{
-		trs.Equals: {{Left: trs.New(trs.Equals, x, x), Right: trs.True}},
-		trs.And:    {{Left: trs.New(trs.And, trs.True, x), Right: x}},
-		trs.Guard:  {{Left: trs.New(trs.Guard, trs.True, x), Right: x}},
-	}, map[trs.Symbol]string{trs.Equals: "equality", trs.And: "conjunction", trs.Guard: "guard"}
-}()
-
-// rules returns those that can apply to a call.
-func (x *expansion) rules(call *trs.Term) []*trs.Rule {
-	switch {
-	case call.Symbol().Kind() != trs.Builtin:
-		return x.System.RulesOf(call.Symbol())
-	case call.Is(trs.Equals) && x.Equality == strategies.Strict && !call.IsPattern():
-		return nil
-	}
-	return builtinRules[call.Symbol()]
 }
 
 // narrow adds the steps at the position p of the literal i, one for each rule
@@ -45,23 +25,54 @@ func (x *expansion) narrow(i int, p trs.Position, call *trs.Term, kind string) b
 		return false
 	}
 	before, s := len(x.Steps), x.state
-	for _, r := range x.rules(call) {
+	rules, inference := external.RulesOf(x.System, call.Symbol())
+	if external.Is(call.Symbol()) {
+		rules, inference = x.evaluated(call), "external"
+	}
+	for k, r := range rules {
+		if s.literals[i].bars(p, r) {
+			continue
+		}
 		variant, sigma, ok := x.meter.UnifyRule(call, r)
 		if !ok {
 			continue
 		}
-		use := strategies.Use{Position: s.position(i, p), Rule: r, Inference: builtinNames[call.Symbol()]}
+		normal, ok := x.watch(sigma, s.literals[i].term, p, rules[:k])
+		if !ok {
+			continue
+		}
+		use := strategies.Use{Position: s.position(i, p), Rule: r, Inference: inference}
 		x.add(use, sigma.Restrict(call), func() string {
 			return fmt.Sprintf("%v is %s position, and the call there unifies with %s.", use.Position, kind, s.System.Printer().Rule(r))
 		}, func() *state {
 			literals := s.replace(i, p, variant.Right, variant.Conditions)
-			if l := &literals[len(variant.Conditions)+i]; s.leftToRight {
+			l := &literals[len(variant.Conditions)+i]
+			if s.leftToRight {
 				l.skeleton = withoutLeftOf(l.skeleton, p)
 			}
-			return s.under(sigma, literals)
+			if s.outer {
+				l.barred = s.barredAfter(s.literals[i], p)
+			}
+			return s.under(sigma, literals, normal)
 		})
 	}
 	return len(x.Steps) > before
+}
+
+// evaluated returns the rule that an external call stands for, once its
+// arguments are known.
+func (x *expansion) evaluated(call *trs.Term) []*trs.Rule {
+	if i := external.Waiting(call); i > 0 {
+		x.Suspended = x.Suspended || call.Arg(i).IsVar()
+		return nil
+	}
+	if call.Is(external.Apply) {
+		call = trs.New(external.Apply, trs.Pattern(call.Arg(1).Symbol()), trs.NewVar("X"))
+	}
+	if result := external.Evaluate(x.System, call); result != nil {
+		return []*trs.Rule{{Left: call, Right: result}}
+	}
+	return nil
 }
 
 func (x *expansion) add(use strategies.Use, sigma trs.Subst, why func() string, next func() *state) {
@@ -86,9 +97,13 @@ func (x *expansion) reflect() {
 		}
 		return
 	}
+	normal, ok := x.watch(sigma, e, trs.Position{}, nil)
+	if !ok {
+		return
+	}
 	x.add(strategies.Use{Position: s.position(0, trs.Position{}), Inference: "reflection"}, sigma,
 		func() string { return "The sides of the first equation unify." },
-		func() *state { return s.under(sigma, slices.Clone(s.literals[1:])) })
+		func() *state { return s.under(sigma, slices.Clone(s.literals[1:]), normal) })
 }
 
 // withoutLeftOf makes holes of the parts of a skeleton that are strictly left of p.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/narrowlab/narrowlab/strategies"
 	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/external"
 )
 
 func (w *walk) builtin(t *trs.Term, p trs.Position, e *env) (suspended bool) {
@@ -14,10 +15,31 @@ func (w *walk) builtin(t *trs.Term, p trs.Position, e *env) (suspended bool) {
 	case trs.And:
 		return w.conjunction(t, p, e)
 	}
+	if external.Is(t.Symbol()) {
+		return w.external(t, p, e)
+	}
 	if suspended = w.require(t, 1, "guard", p, e); suspended && e.resolve(t.Arg(1)).IsVar() {
 		return w.assume(e.resolve(t.Arg(1)), p.Child(1), e)
 	}
 	return suspended
+}
+
+// external is a rigid branch on each argument that the operation demands.
+func (w *walk) external(t *trs.Term, p trs.Position, e *env) (suspended bool) {
+	args := make([]*trs.Term, len(t.Args()))
+	for i, a := range t.Args() {
+		args[i] = e.resolve(a)
+	}
+	call := trs.New(t.Symbol(), args...)
+	if i := external.Waiting(call); i > 0 {
+		// While one operand waits, the other may bind what it waits for.
+		return (call.Arg(i).IsVar() || w.argument(t, i, p, e)) &&
+			(i > 1 || t.Is(external.Apply) || !call.Arg(2).IsCall() || w.argument(t, 2, p, e))
+	}
+	if result := external.Evaluate(w.original, call); result != nil {
+		w.infer("external", t, result, p, e)
+	}
+	return false
 }
 
 func (w *walk) infer(name string, redex, result *trs.Term, p trs.Position, e *env) {

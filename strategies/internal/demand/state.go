@@ -162,3 +162,17 @@ func (s *state) contract(focus *trs.Term, mv move) *trs.Term {
 	}
 	return focus.ReplaceAt(trs.At(mv.Position.From(s.position().Depth())...), mv.result)
 }
+
+// Simplify rewrites the leftmost outermost call that it can.
+func (s *state) Simplify(rewrite func(*trs.Term) *trs.Term) (trs.Position, strategies.State) {
+	var mv move
+	p, redex := s.focus.Find(func(call *trs.Term) bool {
+		mv.result = rewrite(call)
+		return mv.result != nil
+	})
+	if redex == nil {
+		return p, nil
+	}
+	mv.redex, mv.Position = redex, s.position().Child(p.Indices()...)
+	return mv.Position, s.with(s.contract(s.focus, mv), nil)
+}

@@ -24,10 +24,8 @@ func Refined(p strategies.Problem) (strategies.State, error) { return start(p, t
 func start(p strategies.Problem, refined bool) (strategies.State, error) {
 	sys, query, value := p.System, p.Goal.Literals[0], trs.True
 	if !sys.Definitional {
-		program := sys.WithRules(sys.Rules)
-		program.Goals = []trs.Goal{p.Goal}
 		var err error
-		if sys, err = transform.ToDefinition(program, !refined); err != nil {
+		if sys, err = transform.ToDefinition(sys, []trs.Goal{p.Goal}, !refined); err != nil {
 			return nil, err
 		}
 		if query = sys.Goals[0].Literals[0]; p.Goal.IsExpression() {

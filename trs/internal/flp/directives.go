@@ -16,19 +16,21 @@ type directive func(reader, *syntax.Node)
 // settings change how the rules are read, wherever in the file they stand.
 var settings = map[string]directive{
 	"peano":       flag(func(r reader) { r.notation.Peano = true }),
+	"integers":    flag(func(r reader) { r.sys.Integers, r.integers = true, true }),
 	"terminating": flag(func(r reader) { r.sys.Terminating = true }),
 	"confluent":   flag(func(r reader) { r.sys.Confluent = true }),
 }
 
 // declarations refer to the rules, so they are carried out after them.
 var declarations = map[string]directive{
-	"data":     reader.data,
-	"rigid":    func(r reader, n *syntax.Node) { r.mode(n, true) },
-	"flexible": func(r reader, n *syntax.Node) { r.mode(n, false) },
-	"tree":     reader.tree,
-	"source":   reader.note,
-	"shows":    reader.note,
-	"claim":    reader.note,
+	"data":        reader.data,
+	"rigid":       func(r reader, n *syntax.Node) { r.mode(n, true) },
+	"flexible":    func(r reader, n *syntax.Node) { r.mode(n, false) },
+	"tree":        reader.tree,
+	"consequence": reader.consequence,
+	"source":      reader.note,
+	"shows":       reader.note,
+	"claim":       reader.note,
 }
 
 func (r reader) directives(all []*syntax.Node, phase map[string]directive) {
@@ -53,6 +55,24 @@ func flag(set func(reader)) directive {
 }
 
 func (r reader) note(n *syntax.Node) { r.sys.Notes = append(r.sys.Notes, n.Note(r.file)) }
+
+func (r reader) consequence(n *syntax.Node) {
+	if len(n.Args) != 1 || !n.Args[0].Is("->", 2) && !n.Args[0].Is("=", 2) {
+		r.file.Errorf(n.At, "an inductive consequence is given as in :- consequence X + 0 -> X.")
+		return
+	}
+	c, ok := r.split(n.Args[0])
+	if !ok {
+		return
+	}
+	for _, rule := range r.rules(c) {
+		if !rule.Left.IsCall() || len(rule.ExtraVars(rule.Right)) > 0 {
+			r.file.Errorf(c.left.Start, "the left side of a consequence must be a call that has every variable of the right side")
+		}
+		rule.Number, rule.Consequence = len(r.sys.Consequences)+1, true
+		r.sys.Consequences = append(r.sys.Consequences, rule)
+	}
+}
 
 // data reads `data tree = leaf | node(tree, nat, tree)`. A variable in place of
 // a sort leaves it to be inferred.

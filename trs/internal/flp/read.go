@@ -72,6 +72,9 @@ func Read(f *source.File) *trs.System {
 		f.Errorf(0, "the file is empty: it has no rule and no goal")
 	}
 	r.directives(directives, settings)
+	if sys.Integers && sys.Notation.Peano {
+		f.Errorf(directives[0].Start, "numerals are either Peano numbers or built-in integers: the file asks for both")
+	}
 	for _, c := range clauses {
 		for _, rule := range r.rules(c) {
 			rule.Number = len(sys.Rules) + 1

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/external"
 	"github.com/narrowlab/narrowlab/trs/internal/source"
 	"github.com/narrowlab/narrowlab/trs/internal/syntax"
 )
@@ -23,6 +24,8 @@ type resolver struct {
 	// program is set while a goal is resolved against a finished system.
 	program *trs.System
 	peano   []*trs.Term
+	// integers is set by its directive, and ownApply by a left-hand side that has apply.
+	integers, ownApply bool
 
 	vars  map[string]*variable
 	order []*variable
@@ -63,6 +66,7 @@ func (r *resolver) define(left *syntax.Node) {
 		if _, reserved := trs.Reserved(n.Name); reserved && n.Name != "=" && n.Is(n.Name, 2) {
 			r.notation.Own[n.Name] = true
 		}
+		r.ownApply = r.ownApply || n.Is("apply", 2)
 	})
 }
 
@@ -85,6 +89,9 @@ func (r *resolver) symbol(n *syntax.Node) trs.Symbol {
 		if sym, ok := r.lookup(key); ok {
 			return sym
 		}
+	}
+	if _, ok := external.Named(n.Name, key.arity, r.integers); ok && (n.Name != "apply" || !r.ownApply && !n.Quoted) {
+		return r.add(key, trs.Builtin, n.At)
 	}
 	return r.add(key, trs.Constructor, n.At)
 }
@@ -179,6 +186,10 @@ func (r *resolver) application(n *syntax.Node, args []*trs.Term) *trs.Term {
 		r.file.Errorf(n.At, "| separates whole right-hand sides, or a list from its tail; it cannot stand here")
 	case n.Is("->", 2), n.Is(":-", 2), n.Is(":-", 1), n.Is("?-", 1):
 		r.file.Errorf(n.At, "%s cannot stand inside a term; is a full stop missing before it?", n.Name)
+	case r.integers && n.Is("-", 1):
+		return trs.New(r.symbol(&syntax.Node{Name: "-", Args: []*syntax.Node{n, n}}), trs.Zero, args[0])
+	case r.integers && n.Is(n.Name, 0) && trs.IsNumeral(n.Name) && len(n.Name) > 1 && (n.Name[0] == '0' || n.Name[:2] == "-0"):
+		return trs.Constant(external.Integer(trs.Constant(n.Name)).String())
 	case r.notation.Peano && n.Is(n.Name, 0) && trs.IsNumeral(n.Name):
 		return r.numeral(n)
 	case n.Infix && r.program == nil && r.notation.Infix[n.Name].ReadOnly:
@@ -233,7 +244,7 @@ func (r *resolver) literals(n *syntax.Node) []*trs.Term {
 
 // goal resolves a goal, and warns of the symbols in it that the program lacks.
 func (r *resolver) goal(sys *trs.System, n *syntax.Node) trs.Goal {
-	r.program = sys
+	r.program, r.integers = sys, sys.Integers
 	r.newScope()
 	known := len(r.uses)
 	g := trs.NewGoal(r.literals(n)...)
@@ -253,11 +264,14 @@ func (r *resolver) goal(sys *trs.System, n *syntax.Node) trs.Goal {
 // or an element of a list, unless it is nearly a name of the program.
 func (r *resolver) warnOfStranger(use symbolUse, inList bool) {
 	sym, name := use.sym, use.sym.Name()
+	if sym.Kind() == trs.Builtin || r.partial(sym, r.program.Lookup(name)) {
+		return
+	}
 	if others := r.program.Lookup(name); len(others) > 0 {
 		r.file.Warnf(use.at, "the program has no %v, so it is a constructor here; did you mean %v?", sym, others[0])
 		return
 	}
-	if sym == trs.Succ || sym.Arity() == 0 && (trs.IsNumeral(name) || name == "true" || name == "false") {
+	if sym == trs.Succ || sym == trs.Cons || sym.Arity() == 0 && (trs.IsNumeral(name) || name == "true" || name == "false") {
 		return
 	}
 	var names []string
@@ -270,13 +284,21 @@ func (r *resolver) warnOfStranger(use symbolUse, inList bool) {
 	}
 }
 
+// partial reports whether sym can be a partial application of one of the others.
+func (r *resolver) partial(sym trs.Symbol, others []trs.Symbol) bool {
+	higherOrder := r.symbols[nameKey{"apply", 2}] == external.Apply || r.program != nil && slices.Contains(r.program.Lookup("apply"), external.Apply)
+	_, operator := external.Named(sym.Name(), 2, r.integers)
+	return higherOrder && sym.Kind() == trs.Constructor &&
+		(operator || slices.ContainsFunc(others, func(other trs.Symbol) bool { return other.Arity() > sym.Arity() }))
+}
+
 func (r *resolver) warnOfArities() {
 	first := map[string]trs.Symbol{}
 	uses := slices.SortedStableFunc(slices.Values(r.uses), func(a, b symbolUse) int { return a.at - b.at })
 	for _, use := range uses {
 		if other, ok := first[use.sym.Name()]; !ok {
 			first[use.sym.Name()] = use.sym
-		} else if use.sym.Name() != "-" {
+		} else if use.sym.Name() != "-" && !r.partial(use.sym, []trs.Symbol{other}) && !r.partial(other, []trs.Symbol{use.sym}) {
 			r.file.Warnf(use.at, "one name at two arities: %v and %v are different symbols", other, use.sym)
 		}
 	}

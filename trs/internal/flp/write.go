@@ -55,12 +55,15 @@ func (w *writer) directives() {
 	for _, flag := range []struct {
 		name string
 		set  bool
-	}{{"peano", w.notation.Peano}, {"terminating", w.Terminating}, {"confluent", w.Confluent}} {
+	}{{"peano", w.notation.Peano}, {"integers", w.Integers}, {"terminating", w.Terminating}, {"confluent", w.Confluent}} {
 		if flag.set {
 			w.line(":- %s.", flag.name)
 		}
 	}
 	w.dataTypes()
+	for _, r := range w.Consequences {
+		w.line(":- consequence %s.", trs.NewPrinter(w.notation).Rule(r))
+	}
 	for _, op := range w.Operations() {
 		indicator := fmt.Sprintf("%s/%d", w.notation.Name(op), op.Arity())
 		if rigid, declared := w.Rigid[op]; declared {

@@ -1,0 +1,102 @@
+package classical
+
+import (
+	"slices"
+
+	"github.com/narrowlab/narrowlab/trs"
+)
+
+// An irreducible is a term that must stay so under all later substitutions, or
+// LSE narrowing drops the derivation. For each step these are the subterms left
+// of its position (L), the proper subterms of the call (S), and the call itself,
+// at its root, for the rules before the one that was used (E).
+type irreducible struct {
+	term *trs.Term
+	// rules is set for the test E. For the others, all rules and positions count.
+	rules []*trs.Rule
+}
+
+// watch returns what must stay irreducible after a step at p in a literal, and
+// reports whether the step passes the tests.
+func (x *expansion) watch(sigma trs.Subst, literal *trs.Term, p trs.Position, earlier []*trs.Rule) ([]irreducible, bool) {
+	if !x.lse {
+		return nil, true
+	}
+	all := slices.Clone(x.normal)
+	for _, i := range p.Indices() {
+		for _, left := range literal.Args()[:i-1] {
+			all = append(all, irreducible{term: left})
+		}
+		literal = literal.Arg(i)
+	}
+	for _, a := range literal.Args() {
+		all = append(all, irreducible{term: a})
+	}
+	if len(earlier) > 0 {
+		all = append(all, irreducible{literal, earlier})
+	}
+	var kept []irreducible
+	for i, n := range all {
+		instance := sigma.Apply(n.term)
+		if (instance != n.term || i >= len(x.normal)) && x.reducible(instance, n.rules) {
+			x.Failure = "redundant"
+			return nil, false
+		}
+		// Of a value, only what its variables become can ever be reduced.
+		parts := []*trs.Term{instance}
+		if instance.IsValue() || instance.IsGround() {
+			parts = trs.Vars(instance)
+		}
+		for _, t := range parts {
+			if n.term = t; !t.IsVar() || !slices.ContainsFunc(kept, func(k irreducible) bool { return k.term == t }) {
+				kept = append(kept, n)
+			}
+		}
+	}
+	return kept, true
+}
+
+// reducible goes by the unconditional rules alone, so it never drops too much.
+func (x *expansion) reducible(t *trs.Term, atRootBy []*trs.Rule) bool {
+	matches := func(call *trs.Term, rules []*trs.Rule) bool {
+		return slices.ContainsFunc(rules, func(r *trs.Rule) bool {
+			x.meter.Attempt()
+			return len(r.Conditions) == 0 && trs.Subsumes(r.Left, call)
+		})
+	}
+	if atRootBy != nil {
+		return matches(t, atRootBy)
+	}
+	_, redex := t.Find(func(call *trs.Term) bool { return matches(call, x.System.RulesOf(call.Symbol())) })
+	return redex != nil
+}
+
+// A bar is a step that could have been taken when one below it was. Outer
+// narrowing may not take it later: it should have come first.
+type bar struct {
+	position trs.Position
+	rule     *trs.Rule
+}
+
+func (l literal) bars(p trs.Position, r *trs.Rule) bool {
+	return slices.ContainsFunc(l.barred, func(b bar) bool { return b.rule == r && b.position.Equal(p) })
+}
+
+// barredAfter returns the bars of a literal after a step at p.
+func (s *state) barredAfter(l literal, p trs.Position) []bar {
+	barred := slices.DeleteFunc(slices.Clone(l.barred), func(b bar) bool { return p.Covers(b.position) })
+	var above trs.Position
+	t := l.term
+	for _, i := range p.Indices() {
+		for _, r := range s.System.RulesOf(t.Symbol()) {
+			if l.bars(above, r) {
+				continue
+			}
+			if _, ok := trs.Unify(t, r.Variant().Left); ok {
+				barred = append(barred, bar{above, r})
+			}
+		}
+		above, t = above.Child(i), t.Arg(i)
+	}
+	return barred
+}

@@ -1,0 +1,299 @@
+// Package flat is the heap semantics of Hanus 2013, §2.5, Figure 4.
+//
+// A definitional tree is the body of a flat function: a branch is a case or an
+// fcase, and an or node a disjunction. The figure gives big steps; here a stack
+// holds the judgements that wait for a premise, and each edge of the search tree
+// is one rule of the figure. A leaf's Let is the use of the program's rule.
+package flat
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/strategies/internal/demand"
+	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/deftree"
+	"github.com/narrowlab/narrowlab/trs/external"
+)
+
+type run struct {
+	strategies.Problem
+	trees map[trs.Symbol]*deftree.Tree
+	// result is the variable that stands for the goal.
+	result *trs.Term
+}
+
+// A control is the expression under evaluation.
+type control struct {
+	// expression is nil at the bottom of the stack, where the pending terms are
+	// the parts of the result that are yet to be evaluated.
+	expression *trs.Term
+	pending    *list
+	// node is set inside the body of the call that expression is.
+	node  *deftree.Tree
+	slots []*trs.Term
+}
+
+type list struct {
+	term *trs.Term
+	rest *list
+}
+
+// A frame waits for the value of a variable, and then goes on.
+type frame struct {
+	variable *trs.Term
+	resume   control
+	below    *frame
+}
+
+type state struct {
+	*run
+	control
+	heap  *heap
+	stack *frame
+}
+
+// Start returns the root of the search tree.
+func Start(p strategies.Problem) (strategies.State, error) {
+	program, err := demand.Prepare(p.System, demand.Declared, p.Trees)
+	if err != nil {
+		return nil, err
+	}
+	for _, op := range program.System.Operations() {
+		if program.Trees[op].Find(func(n *deftree.Tree) bool { return n.Kind == deftree.And }) != nil {
+			return nil, fmt.Errorf("the tree of %v has an and node, which no flat program can express", op)
+		}
+	}
+	r := &run{p, program.Trees, trs.NewVar("H")}
+	h, goal := (*heap)(nil).let(trs.Conjunction(p.Goal.Literals))
+	return &state{run: r, control: control{pending: &list{term: r.result}}, heap: h.with(r.result, goal)}, nil
+}
+
+// view returns the goal, and the subterm of it that is under evaluation.
+func (s *state) view() (goal, focus *trs.Term) {
+	h, e, current := s.heap, s.expression, s.result
+	for f := s.stack; f != nil; f, e = f.below, f.resume.expression {
+		if h = h.with(f.variable, e); f == s.stack {
+			current = f.variable
+		}
+	}
+	terms := h.read(s.result, current)
+	return terms[0], terms[1]
+}
+
+func (s *state) Goal() *trs.Term {
+	goal, _ := s.view()
+	return goal
+}
+
+// Key is that of no other state: the goal does not show the place in the body.
+func (s *state) Key() *trs.Term { return trs.Constant(fmt.Sprintf("%p", s)) }
+
+type expansion struct {
+	*state
+	strategies.Expansion
+	meter *strategies.Meter
+}
+
+func (s *state) Expand(m *strategies.Meter) strategies.Expansion {
+	x := &expansion{state: s, meter: m}
+	switch e := s.expression; {
+	case e == nil:
+		x.normalise()
+	case s.node != nil:
+		x.body()
+	case e.Symbol().Kind() == trs.Builtin:
+		x.builtin()
+	case e.IsCall():
+		x.add(strategies.Use{Inference: "Fun"}, nil, state{control: control{expression: e, node: s.trees[e.Symbol()], slots: e.Args()}})
+	default:
+		if v, ready := x.demand(e); ready {
+			x.add(strategies.Use{Inference: "Val"}, nil, state{control: s.stack.resume, heap: s.heap.with(s.stack.variable, v), stack: s.stack})
+		}
+	}
+	if len(x.Steps) > 0 {
+		goal, focus := s.view()
+		p, _ := goal.Find(func(call *trs.Term) bool { return call == focus })
+		for _, step := range x.Steps {
+			step.Uses[0].Position = p
+		}
+	}
+	return x.Expansion
+}
+
+// add adds a step to a state, whose heap and stack are this one's if it has
+// none. A state that is given this one's stack pops it.
+func (x *expansion) add(use strategies.Use, sigma trs.Subst, next state) {
+	if next.run = x.run; next.heap == nil {
+		next.heap = x.heap
+	}
+	switch next.stack {
+	case nil:
+		next.stack = x.stack
+	case x.stack:
+		next.stack = x.stack.below
+	}
+	for _, b := range sigma {
+		next.heap = next.heap.with(b.Var, b.Value)
+	}
+	step := strategies.Step{Uses: []strategies.Use{use}, Subst: sigma, Next: func() strategies.State { return &next }}
+	if x.meter.Explain {
+		step.Why = []string{"The expression under evaluation has the form for " + use.Name() + "."}
+	}
+	x.Steps = append(x.Steps, step)
+}
+
+// demand returns the head normal form of t. If there is none yet, it adds the
+// step VarExp, which evaluates t and then comes back here.
+func (x *expansion) demand(t *trs.Term) (v *trs.Term, ready bool) {
+	v, unevaluated := x.heap.lookup(t)
+	if unevaluated {
+		x.add(strategies.Use{Inference: "VarExp"}, nil, state{control: control{expression: x.heap.at(v)}, stack: &frame{v, x.control, x.stack}})
+	}
+	return v, !unevaluated
+}
+
+// reduce goes on with another expression.
+func (x *expansion) reduce(use strategies.Use, sigma trs.Subst, e *trs.Term) {
+	h, body := x.heap.let(e)
+	x.add(use, sigma, state{control: control{expression: body}, heap: h})
+}
+
+// normalise evaluates the result from left to right, which the figure leaves to
+// its caller.
+func (x *expansion) normalise() {
+	rest, seen := *x.state, map[*trs.Term]bool{}
+	for x.state = &rest; rest.pending != nil; {
+		v, ready := x.demand(rest.pending.term)
+		if !ready {
+			return
+		}
+		rest.pending = rest.pending.rest
+		for _, a := range slices.Backward(v.Args()) {
+			if !a.IsGround() && !seen[v] {
+				rest.pending = &list{a, rest.pending}
+			}
+		}
+		seen[v] = true
+	}
+	switch value := x.Goal(); {
+	case x.Problem.Goal.IsExpression() || value.Is(trs.True.Symbol()):
+		x.Value = value
+	case value.IsVar():
+		x.add(strategies.Use{Inference: "Guess"}, trs.Subst{{Var: value, Value: trs.True}}, state{})
+	default:
+		x.Failure = strategies.NotTrue
+	}
+}
+
+func (x *expansion) body() {
+	enter := func(rule string, sigma trs.Subst, node *deftree.Tree, args []*trs.Term) {
+		x.add(strategies.Use{Inference: rule}, sigma, state{control: control{expression: x.expression, node: node, slots: slices.Concat(x.slots, args)}})
+	}
+	switch x.node.Kind {
+	case deftree.Rule:
+		for _, r := range x.node.Rules {
+			x.reduce(strategies.Use{Rule: r, Inference: "Let"}, nil, x.parameters(r.Left, x.expression).Instantiate(r.Right))
+		}
+	case deftree.Or:
+		for _, child := range x.node.Children {
+			enter("Or", nil, child, nil)
+		}
+	default:
+		v, ready := x.demand(x.slots[x.node.Slot])
+		switch {
+		case !ready:
+		case !v.IsVar():
+			if x.meter.Attempt(); x.node.Case(v.Symbol()) != nil {
+				enter("Select", nil, x.node.Case(v.Symbol()), v.Args())
+			}
+		case x.node.Rigid:
+			x.Suspended = true
+		default:
+			for i, c := range x.node.Cases {
+				x.meter.Attempt()
+				pattern := v.Shaped(c)
+				enter("Guess", trs.Subst{{Var: v, Value: pattern}}, x.node.Children[i], pattern.Args())
+			}
+		}
+	}
+}
+
+// parameters is the renaming ρ from the variables of a pattern to the heap's.
+func (x *expansion) parameters(pattern, t *trs.Term) (rho trs.Subst) {
+	if pattern.IsVar() {
+		return trs.Subst{{Var: pattern, Value: t}}
+	}
+	v, _ := x.heap.lookup(t)
+	for i, p := range pattern.Args() {
+		if !p.IsGround() {
+			rho = append(rho, x.parameters(p, v.Args()[i])...)
+		}
+	}
+	return rho
+}
+
+// builtin evaluates the arguments that a primitive demands, from left to right.
+// The figure has no concurrency, so one that is a free variable suspends it all.
+func (x *expansion) builtin() {
+	e := x.expression
+	args := slices.Clone(e.Args())
+	for i := range args {
+		if i > 0 && (e.Is(trs.And) || e.Is(trs.Guard) || e.Is(external.Apply)) {
+			break
+		}
+		var ready bool
+		if args[i], ready = x.demand(args[i]); !ready {
+			return
+		}
+	}
+	_, name := external.RulesOf(x.System, e.Symbol())
+	switch call := trs.New(e.Symbol(), args...); {
+	case e.Is(trs.Equals):
+		x.equate(args[0], args[1])
+	case name != "" && args[0].IsVar():
+		x.reduce(strategies.Use{Inference: name}, trs.Subst{{Var: args[0], Value: trs.True}}, args[1])
+	case name != "" && args[0].Is(trs.True.Symbol()):
+		x.reduce(strategies.Use{Inference: name}, nil, args[1])
+	case name != "":
+		x.Failure = strategies.NotTrue
+	case external.Waiting(call) > 0:
+		x.Suspended = true
+	default:
+		if result := external.Evaluate(x.System, call); result != nil {
+			x.reduce(strategies.Use{Inference: "external"}, nil, result)
+		}
+	}
+}
+
+// equate is one step of strict equality between head normal forms.
+func (x *expansion) equate(a, b *trs.Term) {
+	use, whole := strategies.Use{Inference: "equality"}, x.heap.read(a, b)
+	if whole[0].IsValue() && whole[1].IsValue() {
+		if sigma, ok := x.meter.Unify(whole[0], whole[1]); ok {
+			x.reduce(use, sigma, trs.True)
+		} else {
+			x.Failure = strategies.Mismatch(whole[0], whole[1])
+		}
+		return
+	}
+	var sigma trs.Subst
+	for i, v := range []*trs.Term{a, b} {
+		if v.IsVar() && whole[1-i].ContainsOutsideCalls(v) {
+			x.Failure = strategies.OccursCheck
+			return
+		} else if v.IsVar() {
+			sigma = trs.Subst{{Var: v, Value: v.Shaped(whole[1-i].Symbol())}}
+		}
+	}
+	if a, b = sigma.Apply(a), sigma.Apply(b); !a.Is(b.Symbol()) {
+		x.Failure = strategies.Clash
+		return
+	}
+	equations := make([]*trs.Term, len(a.Args()))
+	for i := range equations {
+		equations[i] = trs.New(trs.Equals, a.Args()[i], b.Args()[i])
+	}
+	x.reduce(use, sigma, trs.Conjunction(equations))
+}

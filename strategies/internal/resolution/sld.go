@@ -1,0 +1,39 @@
+package resolution
+
+import (
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/classify"
+	"github.com/narrowlab/narrowlab/trs/transform"
+)
+
+// SLD starts resolution on the flattened program, with the leftmost literal
+// selected. The clause X = X also applies to a call, which is then left as it
+// is: that is innermost reflection. Under strict equality it does not.
+func SLD(p strategies.Problem) (strategies.State, error) {
+	equations, value := posed(p.Goal)
+	r := &run{Problem: p, steps: func(x *expansion) {
+		l := x.literals[0]
+		if x.why = "it is the leftmost"; l.defining {
+			x.resolve(0, flattenEagerly)
+		}
+		if p.Equality == strategies.Unify || l.IsPattern() {
+			x.unify(0, l.left(), l.right(), nil)
+		}
+	}}
+	return &state{r, literals(transform.FlattenLiterals(equations)...), value}, nil
+}
+
+func flattenEagerly(r *trs.Rule) (*trs.Term, []literal) {
+	value, calls := transform.FlattenTerm(r.Right)
+	return value, literals(append(transform.FlattenLiterals(r.Conditions), calls...)...)
+}
+
+// Partiality says when strict equality makes resolution lose answers: it must
+// then evaluate every call, also one whose value is never used.
+func Partiality(p strategies.Problem) []string {
+	if v := classify.CheckFor(p.System, p.Goal, classify.TotallyDefined); p.Equality == strategies.Strict && v.Holds != classify.Yes {
+		return []string{strategies.Shortfall(classify.TotallyDefined, v)}
+	}
+	return nil
+}

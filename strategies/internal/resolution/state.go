@@ -1,0 +1,161 @@
+// Package resolution holds the strategies of Hanus 1994 that work on a list of
+// literals, and apply rules only at their roots: SLD-resolution on the flattened
+// program (§3.1), outermost resolution (§2.3, §3.2.1), and the residuation of
+// Le Fun (§2.5).
+package resolution
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/external"
+)
+
+type run struct {
+	strategies.Problem
+	// steps selects a literal, and adds the steps for it.
+	steps func(*expansion)
+	// tidy, if not nil, drops the literals that no longer matter.
+	tidy func([]literal) []literal
+}
+
+// A literal is an equation.
+type literal struct {
+	*trs.Term
+	// defining is set if the left side is a call to resolve. A call that a
+	// substitution puts there later is not one.
+	defining bool
+}
+
+func (l literal) left() *trs.Term  { return l.Arg(1) }
+func (l literal) right() *trs.Term { return l.Arg(2) }
+
+func equation(a, b *trs.Term) *trs.Term { return trs.New(trs.Equals, a, b) }
+
+func literals(terms ...*trs.Term) []literal {
+	all := make([]literal, len(terms))
+	for i, t := range terms {
+		e := trs.Equation(t)
+		all[i] = literal{e, e.Arg(1).IsCall()}
+	}
+	return all
+}
+
+type state struct {
+	*run
+	literals []literal
+	// value is that of the goal, once the literals are solved.
+	value *trs.Term
+}
+
+// posed returns a goal as literals, and the term that will be its value.
+func posed(g trs.Goal) (equations []*trs.Term, value *trs.Term) {
+	if !g.IsExpression() {
+		return g.Literals, trs.True
+	}
+	value = trs.NewVar("Value")
+	return []*trs.Term{equation(g.Literals[0], value)}, value
+}
+
+func (s *state) Goal() *trs.Term {
+	terms := make([]*trs.Term, len(s.literals))
+	for i, l := range s.literals {
+		terms[i] = l.Term
+	}
+	if len(terms) == 0 {
+		return s.value
+	}
+	return trs.Sequence(terms...)
+}
+
+func (s *state) Key() *trs.Term {
+	parts := []*trs.Term{s.Goal(), s.value}
+	for _, l := range s.literals {
+		parts = append(parts, map[bool]*trs.Term{true: trs.True, false: trs.False}[l.defining])
+	}
+	return trs.Tuple(parts...)
+}
+
+func (s *state) Expand(m *strategies.Meter) strategies.Expansion {
+	x := &expansion{state: s, meter: m}
+	if len(s.literals) > 0 {
+		s.steps(x)
+	} else if s.value.IsValue() {
+		x.Value = s.value
+	}
+	return x.Expansion
+}
+
+type expansion struct {
+	*state
+	strategies.Expansion
+	meter *strategies.Meter
+	// why says how the literal was selected.
+	why string
+}
+
+// replace adds the step that puts other literals for the literal i, under sigma.
+// The use's position is taken within that literal.
+func (x *expansion) replace(i int, use strategies.Use, sigma trs.Subst, by []literal) {
+	s := x.state
+	if len(s.literals) > 1 {
+		use.Position = trs.At(i + 1).Child(use.Position.Indices()...)
+	}
+	step := strategies.Step{Uses: []strategies.Use{use}, Subst: sigma.Restrict(s.literals[i].Term), Next: func() strategies.State {
+		next := &state{s.run, slices.Concat(s.literals[:i], by, s.literals[i+1:]), sigma.Apply(s.value)}
+		for k := range next.literals {
+			next.literals[k].Term = sigma.Apply(next.literals[k].Term)
+		}
+		if s.tidy != nil {
+			next.literals = s.tidy(next.literals)
+		}
+		return next
+	}}
+	if x.meter.Explain {
+		step.Why = []string{fmt.Sprintf("Literal %d is selected: %s.", i+1, x.why)}
+	}
+	x.Steps = append(x.Steps, step)
+}
+
+// unify adds the step that solves the literal i by the clause X = X, which
+// leaves other literals in its place.
+func (x *expansion) unify(i int, a, b *trs.Term, rest []literal) {
+	sigma, ok := x.meter.Unify(a, b)
+	if !ok {
+		if !a.IsCall() {
+			x.Failure = strategies.Mismatch(a, b)
+		}
+		return
+	}
+	x.replace(i, strategies.Use{Inference: "unification"}, sigma, rest)
+}
+
+// resolve adds the steps for the literal i, which is f(t…) = u, with each rule.
+// The function flatten gives the result of a rule, and its body as literals.
+func (x *expansion) resolve(i int, flatten func(*trs.Rule) (*trs.Term, []literal)) {
+	l := x.literals[i]
+	rules, inference := external.RulesOf(x.System, l.left().Symbol())
+	if external.Is(l.left().Symbol()) {
+		if x.Suspended = external.Waiting(l.left()) > 0; x.Suspended {
+			return
+		}
+		if result := external.Evaluate(x.System, l.left()); result != nil {
+			value, body := flatten(&trs.Rule{Right: result})
+			if sigma, ok := x.meter.Unify(value, l.right()); ok {
+				x.replace(i, strategies.Use{Position: trs.At(1), Inference: "external"}, sigma, body)
+			}
+		}
+	}
+	for _, r := range rules {
+		variant, _, ok := x.meter.UnifyRule(l.left(), r)
+		if !ok {
+			continue
+		}
+		value, body := flatten(variant)
+		if sigma, ok := trs.Unify(l.Term, equation(variant.Left, value)); ok {
+			x.replace(i, strategies.Use{Position: trs.At(1), Rule: r, Inference: inference}, sigma, body)
+		}
+	}
+}

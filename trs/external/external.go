@@ -1,0 +1,170 @@
+// Package external holds the built-in operations that no rule of a program
+// defines: arithmetic, and the application of a function (Hanus 1997, §7.1;
+// Hanus 2013, §3.1 and §3.3). They are rigid: each waits until the arguments
+// that it demands begin with a constructor.
+//
+// An integer is the constant whose name is its numeral. A partial application
+// is a constructor with the name of the function, and fewer arguments.
+package external
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/narrowlab/narrowlab/trs"
+)
+
+// Apply is apply(F, X).
+var Apply = trs.NewSymbol("apply", 2, trs.Builtin)
+
+var arithmetic = map[string]func(a, b *big.Int) *big.Int{
+	"+": func(a, b *big.Int) *big.Int { return a.Add(a, b) },
+	"-": func(a, b *big.Int) *big.Int { return a.Sub(a, b) },
+	"*": func(a, b *big.Int) *big.Int {
+		if a.BitLen()+b.BitLen() > maxBits {
+			return nil
+		}
+		return a.Mul(a, b)
+	},
+	"div": func(a, b *big.Int) *big.Int { q, _ := floorDivide(a, b); return q },
+	"mod": func(a, b *big.Int) *big.Int { _, r := floorDivide(a, b); return r },
+}
+
+// maxBits bounds a product, so that no one step takes long. A larger one has no value.
+const maxBits = 1 << 20
+
+// floorDivide rounds down, as Curry's div and mod do. Division by 0 has no value.
+func floorDivide(a, b *big.Int) (q, r *big.Int) {
+	if b.Sign() == 0 {
+		return nil, nil
+	}
+	if q, r = new(big.Int).QuoRem(a, b, new(big.Int)); r.Sign() != 0 && r.Sign() != b.Sign() {
+		q.Sub(q, big.NewInt(1))
+		r.Add(r, b)
+	}
+	return q, r
+}
+
+// comparisons gives the results of Cmp for which each holds.
+var comparisons = map[string][]int{
+	"<": {-1}, "<=": {-1, 0}, "=<": {-1, 0}, ">": {1}, ">=": {0, 1}, "==": {0}, "/=": {-1, 1}, `\=`: {-1, 1}, "!=": {-1, 1},
+}
+
+// Named returns the external operation with this name and arity, if a system
+// with or without built-in integers has one.
+func Named(name string, arity int, integers bool) (trs.Symbol, bool) {
+	if arity == 2 && (name == "apply" || integers && (arithmetic[name] != nil || comparisons[name] != nil)) {
+		return trs.NewSymbol(name, 2, trs.Builtin), true
+	}
+	return trs.Symbol{}, false
+}
+
+// Is reports whether sym is external.
+func Is(sym trs.Symbol) bool {
+	if sym.Kind() != trs.Builtin {
+		return false
+	}
+	_, ok := Named(sym.Name(), sym.Arity(), true)
+	return ok
+}
+
+// IsComparison reports whether sym is external, and returns a truth value.
+func IsComparison(sym trs.Symbol) bool { return Is(sym) && comparisons[sym.Name()] != nil }
+
+// Used returns an external operation that the system or the terms call.
+func Used(sys *trs.System, terms ...*trs.Term) (trs.Symbol, bool) {
+	if i := slices.IndexFunc(sys.Signature(), Is); i >= 0 {
+		return sys.Signature()[i], true
+	}
+	for call := range trs.Tuple(terms...).Calls() {
+		if Is(call.Symbol()) {
+			return call.Symbol(), true
+		}
+	}
+	return trs.Symbol{}, false
+}
+
+// Waiting returns the first argument of a call, counting from 1, that is
+// demanded and does not yet begin with a constructor. It is 0 if there is none.
+func Waiting(call *trs.Term) int {
+	for i, a := range call.Args() {
+		if (i == 0 || !call.Is(Apply)) && (a.IsVar() || a.IsCall()) {
+			return i + 1
+		}
+	}
+	return 0
+}
+
+// Evaluate returns the result of a call that is not waiting, or nil if it has none.
+func Evaluate(sys *trs.System, call *trs.Term) *trs.Term {
+	if call.Is(Apply) {
+		f := call.Arg(1)
+		return trs.New(Extend(sys, f.Symbol()), append(slices.Clip(f.Args()), call.Arg(2))...)
+	}
+	a, b := Integer(call.Arg(1)), Integer(call.Arg(2))
+	if a == nil || b == nil {
+		return nil
+	}
+	if outcomes := comparisons[call.Symbol().Name()]; outcomes != nil {
+		if slices.Contains(outcomes, a.Cmp(b)) {
+			return trs.True
+		}
+		return trs.False
+	}
+	if result := arithmetic[call.Symbol().Name()](a, b); result != nil {
+		return trs.Constant(result.String())
+	}
+	return nil
+}
+
+// Extend returns the symbol that a partial application has with one more argument.
+func Extend(sys *trs.System, partial trs.Symbol) trs.Symbol {
+	name, arity := partial.Name(), partial.Arity()+1
+	if op := trs.NewSymbol(name, arity, trs.Operation); sys.RulesOf(op) != nil {
+		return op
+	}
+	if sym, ok := Named(name, arity, sys.Integers); ok {
+		return sym
+	}
+	return trs.NewSymbol(name, arity, trs.Constructor)
+}
+
+// Integer returns the number that a term is, or nil.
+func Integer(t *trs.Term) *big.Int {
+	if t.IsVar() || len(t.Args()) > 0 || !trs.IsNumeral(t.Symbol().Name()) {
+		return nil
+	}
+	n, _ := new(big.Int).SetString(t.Symbol().Name(), 10)
+	return n
+}
+
+func connectiveRules(sym trs.Symbol) (rules []*trs.Rule, inference string) {
+	switch sym {
+	case trs.Equals:
+		return connectives[:1], "equality"
+	case trs.And:
+		return connectives[1:2], "conjunction"
+	case trs.Guard:
+		return connectives[2:], "guard"
+	}
+	return nil, ""
+}
+
+var connectives = func() []*trs.Rule {
+	x := trs.NewVar("X")
+	equation := trs.New(trs.Equals, x, trs.NewVar("Y"))
+	return []*trs.Rule{
+		{Left: equation, Right: trs.True, Conditions: []*trs.Term{equation}},
+		{Left: trs.New(trs.And, trs.True, x), Right: x},
+		{Left: trs.New(trs.Guard, trs.True, x), Right: x},
+	}
+}()
+
+// RulesOf returns the rules for a call's symbol: the program's, or those that
+// define equality, conjunction and the guard, with the name to count these under.
+func RulesOf(sys *trs.System, sym trs.Symbol) (rules []*trs.Rule, inference string) {
+	if sym.Kind() == trs.Builtin {
+		return connectiveRules(sym)
+	}
+	return sys.RulesOf(sym), ""
+}
