@@ -21,9 +21,9 @@ type System struct {
 
 // Declarations are what a file says besides its rules and goals.
 type Declarations struct {
-	// Source is the text of the file.
-	Source   string
-	Notation *Notation
+	// Source is the text of the file, and Extension the usual one of its format.
+	Source, Extension string
+	Notation          *Notation
 	// Symbols lists the declared symbols, which no rule need use.
 	Symbols []Symbol
 	// Types gives the declared sorts of a symbol's arguments, then of its result.

@@ -19,6 +19,8 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
+
+	"github.com/narrowlab/narrowlab/notebooks"
 )
 
 // The exit statuses.
@@ -56,6 +58,8 @@ type app struct {
 	// out keeps its first error, so commands print freely and run reports it.
 	out    *bufio.Writer
 	stderr io.Writer
+	// sandbox is set for a command in a notebook.
+	sandbox *notebooks.Files
 }
 
 func (a *app) run(ctx context.Context) int {
@@ -97,7 +101,8 @@ func (a *app) root() *cobra.Command {
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nSee '%s --help'", err, c.CommandPath())
 	})
-	root.AddCommand(a.solve(), a.compare(), a.tree(), a.proof(), a.deftree(), a.check(), a.convert(), a.strategies(), a.corpus(), a.reproduce(), a.report())
+	root.AddCommand(a.solve(), a.compare(), a.tree(), a.proof(), a.deftree(), a.check(), a.convert(), a.strategies(), a.corpus(), a.reproduce(), a.report(),
+		a.serve(), a.repl(), a.notebook())
 	return root
 }
 

@@ -37,14 +37,26 @@ func (a *app) read(name string) (*trs.System, []*trs.Diagnostic, error) {
 	if name == "-" {
 		return formats.Read("<stdin>", a.stdin)
 	}
-	sys, warnings, err := formats.Load(name)
-	if _, statErr := os.Stat(name); !errors.Is(statErr, fs.ErrNotExist) {
+	path := name
+	if a.sandbox != nil {
+		if text, ok := a.sandbox.Programs[name]; ok {
+			return formats.Read(name, strings.NewReader(text))
+		}
+		if !filepath.IsAbs(name) {
+			path = filepath.Join(a.sandbox.Dir, name)
+		}
+	}
+	if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) {
+		sys, warnings, err := formats.Load(path)
+		if err == nil {
+			sys.Name = name
+		}
 		return sys, warnings, err
 	}
 	if !slices.Contains(corpus.Names(), name) {
 		return nil, nil, fmt.Errorf("%s: no such file, and no such problem in the corpus%s", name, trs.DidYouMean(name, corpus.Names()))
 	}
-	sys, err = corpus.Load(name)
+	sys, err := corpus.Load(name)
 	return sys, nil, err
 }
 

@@ -65,6 +65,9 @@ func (a *app) emit(path string, write func(io.Writer) error) error {
 	if path == "" {
 		return write(a.out)
 	}
+	if a.sandbox != nil {
+		return a.sandbox.Keep(path, write)
+	}
 	return reports.WriteFile(path, write)
 }
 

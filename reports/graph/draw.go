@@ -52,6 +52,7 @@ func (p *Panel) graph(gap float64) (*scene.Scene, error) {
 		last bool
 	}
 	var strokes []stroke
+	labelled := slices.ContainsFunc(p.Edges, func(e *Edge) bool { return e.label() != "" })
 	entered, outgoing := map[int]bool{0: true}, p.outgoing()
 	for _, e := range p.Edges {
 		from, again := e.From, entered[e.To]
@@ -66,15 +67,19 @@ func (p *Panel) graph(gap float64) (*scene.Scene, error) {
 			strokes = append(strokes, stroke{link{from: from, to: len(boxes) - 1, straight: only}, e, false})
 			from = len(boxes) - 1
 		}
-		strokes = append(strokes, stroke{link{from, e.To, only || from != e.From && !again, again}, e, true})
+		strokes = append(strokes, stroke{link{from, e.To, only || from != e.From && !again, again, from == e.From && labelled}, e, true})
 	}
 	var sizes []scene.Point
 	var links []link
 	for _, b := range boxes {
 		sizes = append(sizes, scene.Point{X: b.Width, Y: b.Height})
 	}
+	// A term can have one shared argument twice. Those edges are bowed apart.
+	repeats, drawn := map[[2]int]int{}, map[[2]int]int{}
 	for _, st := range strokes {
-		links = append(links, st.link)
+		if repeats[st.ends()]++; repeats[st.ends()] == 1 {
+			links = append(links, st.link)
+		}
 	}
 	if len(boxes) == len(p.Nodes) {
 		gap *= 1.5
@@ -85,9 +90,16 @@ func (p *Panel) graph(gap float64) (*scene.Scene, error) {
 	}
 	s := &scene.Scene{Width: at.size.X, Height: at.size.Y}
 	for _, st := range strokes {
-		curve := at.curves[[2]int{st.from, st.to}]
+		curve := at.curves[st.ends()]
 		if a, b := at.centres[st.from], at.centres[st.to]; len(curve) == 4 && b.Y > a.Y && !st.loose {
 			curve = descent(scene.Point{X: a.X, Y: a.Y + sizes[st.from].Y/2}, scene.Point{X: b.X, Y: b.Y - sizes[st.to].Y/2}, sizes[st.from].X)
+		}
+		if n := repeats[st.ends()]; n > 1 {
+			a, b := at.centres[st.from], at.centres[st.to]
+			drawn[st.ends()]++
+			bow := 14 * (float64(drawn[st.ends()]) - float64(n+1)/2)
+			curve = descent(scene.Point{X: a.X + bow/3, Y: a.Y + sizes[st.from].Y/2}, scene.Point{X: b.X + bow/3, Y: b.Y - sizes[st.to].Y/2}, 0)
+			curve[1].X, curve[2].X = curve[1].X+bow, curve[2].X+bow
 		}
 		kind := p.Nodes[st.edge.To].Kind
 		s.Shapes = append(s.Shapes, arrow(curve, st.edge.Parts, st.last && kind != Pattern && kind != Rule && kind != Symbol)...)

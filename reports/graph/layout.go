@@ -26,7 +26,11 @@ type placement struct {
 type link struct {
 	from, to        int
 	straight, loose bool
+	// long spans the rank that the labels of other edges take.
+	long bool
 }
+
+func (l link) ends() [2]int { return [2]int{l.from, l.to} }
 
 // Graphviz is one WebAssembly module for the whole process. Calls must not
 // overlap, and a cancelled context would break it for good.
@@ -50,6 +54,9 @@ func place(sizes []scene.Point, links []link, gap float64) (placement, error) {
 			options = "weight=50"
 		} else if l.loose {
 			options = "weight=0"
+		}
+		if l.long {
+			options += " minlen=2"
 		}
 		fmt.Fprintf(&dot, "%d -> %d [%s];\n", l.from, l.to, options)
 	}

@@ -26,7 +26,7 @@ func (f *Figure) text() string {
 				return
 			}
 			shown[n.ID] = true
-			b.WriteString(n.line() + "\n")
+			b.WriteString(n.Line() + "\n")
 			for k, e := range edges[n.ID] {
 				branch, below := "├─", "│  "
 				if k == len(edges[n.ID])-1 {
@@ -63,7 +63,8 @@ func (n *Node) boxed() string {
 	return n.Text[:m.Start] + "⟨" + n.Text[m.Start:m.End] + "⟩" + n.Text[m.End:]
 }
 
-func (n *Node) line() string {
+// Line returns the node as one line of text.
+func (n *Node) Line() string {
 	var tags []string
 	if legend := styles[n.Kind].legend; legend != "" && n.Kind != Goal {
 		tags = append(tags, legend)

@@ -73,27 +73,20 @@ type Summary struct {
 
 // Run calls visit on each node of the tree, once, after expanding it. An error
 // means that the strategy panicked.
-func Run(ctx context.Context, root strategies.State, c Config, visit func(*Node)) (summary Summary, err error) {
+func Run(ctx context.Context, root strategies.State, c Config, visit func(*Node)) (Summary, error) {
 	s := &searcher{Config: c, visit: visit}
 	s.meter.Explain = c.Explain
-	guard := Watch(ctx, c.Limits, s.meter.Stop)
-	defer func() {
-		cause := guard.Close()
-		if r := recover(); r != nil {
-			if e, ok := r.(error); ok && errors.Is(e, strategies.ErrStopped) {
-				s.Status = cause
-			} else {
-				err = fmt.Errorf("the strategy crashed: %v", r)
-			}
+	err := Within(ctx, c.Limits, &s.meter, func() {
+		if c.Order == IterativeDeepening {
+			s.Status = s.deepen(root)
+		} else {
+			s.Status = s.round(root, -1, c.Depth)
 		}
-		summary = s.Summary
-	}()
-	if c.Order == IterativeDeepening {
-		s.Status = s.deepen(root)
-	} else {
-		s.Status = s.round(root, -1, c.Depth)
+	})
+	if stop, ok := errors.AsType[Stop](err); ok {
+		s.Status, err = Status(stop), nil
 	}
-	return s.Summary, nil
+	return s.Summary, err
 }
 
 type searcher struct {

@@ -1,42 +1,51 @@
 package search
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"runtime"
 	"runtime/metrics"
 	"time"
+
+	"github.com/narrowlab/narrowlab/strategies"
 )
 
-// A Guard watches the clock, the heap and a context from another goroutine, so
-// that their limits hold inside one long step too.
-type Guard struct {
-	done  chan struct{}
-	cause chan Status
-}
+// A Stop is the error of work that a limit, or the end of its context, cut off.
+type Stop Status
 
-// Watch calls stop, once, when the context ends or the time or memory runs out.
-func Watch(ctx context.Context, limits Limits, stop func()) *Guard {
-	g := &Guard{done: make(chan struct{}), cause: make(chan Status, 1)}
+func (s Stop) Error() string { return "the work was cut off (" + string(s) + ")" }
+
+// Within runs work that checks a meter. Another goroutine watches the clock, the
+// heap and the context, and stops the meter, so their limits hold inside one long
+// step too. The error is a [Stop], or tells of a panic.
+func Within(ctx context.Context, limits Limits, m *strategies.Meter, work func()) (err error) {
+	done, cause := make(chan struct{}), make(chan Status, 1)
 	if ctx.Err() != nil {
-		stop()
+		m.Stop()
 	}
 	go func() {
-		cause := g.wait(ctx, limits)
-		if cause != "" {
-			stop()
+		status := watch(ctx, limits, done)
+		if status != "" {
+			m.Stop()
 		}
-		g.cause <- cause
+		cause <- status
 	}()
-	return g
+	defer func() {
+		close(done)
+		status, r := <-cause, recover()
+		if e, ok := r.(error); ok && errors.Is(e, strategies.ErrStopped) {
+			err = Stop(cmp.Or(status, Interrupted))
+		} else if r != nil {
+			err = fmt.Errorf("the strategy crashed: %v", r)
+		}
+	}()
+	work()
+	return nil
 }
 
-// Close ends the watch, and returns why it called stop, or "".
-func (g *Guard) Close() Status {
-	close(g.done)
-	return <-g.cause
-}
-
-func (g *Guard) wait(ctx context.Context, limits Limits) Status {
+func watch(ctx context.Context, limits Limits, done <-chan struct{}) Status {
 	var deadline, poll <-chan time.Time
 	if limits.Timeout > 0 {
 		deadline = time.After(limits.Timeout)
@@ -47,7 +56,7 @@ func (g *Guard) wait(ctx context.Context, limits Limits) Status {
 	}
 	for ctx.Err() == nil {
 		select {
-		case <-g.done:
+		case <-done:
 			if ctx.Err() == nil {
 				return ""
 			}

@@ -54,10 +54,11 @@ func read(f *source.File) *trs.System {
 		other := &source.File{Name: f.Name, Text: f.Text}
 		// Most definitions also parse as facts about <=, which they are not.
 		if sys := flp.Read(other); other.Errors() == 0 && (known[i].extension != ".gcla" || !strings.ContainsAny(f.Text, "<⇐≤")) {
-			*f = *other
+			*f, sys.Extension = *other, ".flp"
 			return sys
 		}
 	}
+	sys.Extension = known[i].extension
 	return sys
 }
 

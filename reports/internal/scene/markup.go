@@ -109,7 +109,7 @@ func (s *Scene) tikz(w io.Writer) error {
 		// The typewriter font of TeX is narrower, so it is set larger.
 		size, family, turn := t.Size*scale*Advance/0.525, `\ttfamily\frenchspacing`, ""
 		if t.Sans {
-			size, family = t.Size*scale, `\sffamily`
+			size, family = t.Size*scale*0.93, `\sffamily`
 		}
 		if t.Upward {
 			turn = ",rotate=90"

@@ -42,6 +42,9 @@ func (x *expansion) watch(sigma trs.Subst, literal *trs.Term, p trs.Position, ea
 			x.Failure = "redundant"
 			return nil, false
 		}
+		if n.rules != nil && !slices.ContainsFunc(n.rules, func(r *trs.Rule) bool { return !trs.Clash(trs.Tuple(r.Left.Args()...), trs.Tuple(instance.Args()...)) }) {
+			continue
+		}
 		// Of a value, only what its variables become can ever be reduced.
 		parts := []*trs.Term{instance}
 		if instance.IsValue() || instance.IsGround() {

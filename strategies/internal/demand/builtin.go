@@ -49,7 +49,7 @@ func (w *walk) infer(name string, redex, result *trs.Term, p trs.Position, e *en
 
 // argument evaluates the argument i of a builtin.
 func (w *walk) argument(t *trs.Term, i int, p trs.Position, e *env) (suspended bool) {
-	e = w.because(e, func() string { return fmt.Sprintf("%s at %v demands its argument %d.", t.Symbol().Name(), p, i) })
+	e = w.because(e, func() string { return fmt.Sprintf("The %s at %v demands its argument %d.", t.Symbol().Name(), p, i) })
 	return w.call(t.Arg(i), p.Child(i), e)
 }
 
