@@ -131,3 +131,13 @@ func (c *collector) answer(a Answer, n *search.Node) {
 		c.paused += time.Since(start)
 	}
 }
+
+// An Engine is a way to run a strategy.
+type Engine string
+
+// The engines. Auto takes the machine wherever it can give what is asked.
+const (
+	Auto    Engine = "auto"
+	Stepper Engine = "stepper"
+	Machine Engine = "machine"
+)

@@ -10,6 +10,7 @@ import (
 	"github.com/narrowlab/narrowlab/trs/classify"
 	"github.com/narrowlab/narrowlab/trs/deftree"
 	"github.com/narrowlab/narrowlab/trs/external"
+	"github.com/narrowlab/narrowlab/trs/transform"
 )
 
 // Equality is the meaning of = in goals and conditions.
@@ -124,7 +125,21 @@ func (s Strategy) Root(p Problem) (State, error) {
 			return nil, errors.New(Shortfall(property, v))
 		}
 	}
+	p, err := p.Equational()
+	if err != nil {
+		return nil, err
+	}
 	return s.Start(p)
+}
+
+// Equational returns the problem with = for the oriented and join conditions of
+// its system. It fails if = has another meaning under the problem's options.
+func (p Problem) Equational() (Problem, error) {
+	sys, err := transform.Equational(p.System, p.Equality != Unify, p.Choice == CallTime)
+	if err == nil {
+		p.System = sys
+	}
+	return p, err
 }
 
 // Unmet returns the conditions of the strategy's completeness theorem that the
@@ -156,10 +171,17 @@ func (s Strategy) Unmet(p Problem) []string {
 	if sym, used := external.Used(p.System, p.Goal.Literals...); used {
 		unmet = append(unmet, fmt.Sprintf("the built-in %v waits for its arguments, and never guesses them", sym))
 	}
+	if i := slices.IndexFunc(p.System.Rules, bindsByMatching); i >= 0 && p.Equality != Unify {
+		unmet = append(unmet, fmt.Sprintf("an oriented condition of rule %d is solved for values only", p.System.Rules[i].Number))
+	}
 	if s.Caveats != nil {
 		unmet = append(unmet, s.Caveats(p)...)
 	}
 	return unmet
+}
+
+func bindsByMatching(r *trs.Rule) bool {
+	return slices.ContainsFunc(r.Conditions, func(c *trs.Term) bool { return c.Is(trs.Reaches) && !c.Arg(2).IsGround() })
 }
 
 // Shortfall says that a system is not, or is not known to be, in a class.

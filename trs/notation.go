@@ -55,7 +55,7 @@ func DefaultNotation() *Notation {
 	}{
 		{950, "xfy", "=>"},
 		{900, "xfy", "&"},
-		{800, "xfx", "= =:="},
+		{800, "xfx", "= =:= ->* -><- <->* <>"},
 		{780, "xfy", "?"},
 		{760, "xfy", `|| \/ or`},
 		{740, "xfy", `&& /\ and`},
@@ -183,6 +183,11 @@ func Reserved(name string) (Symbol, bool) {
 		return And, true
 	case "=>":
 		return Guard, true
+	}
+	for _, relation := range []Symbol{Reaches, Joins, Converts, Apart} {
+		if relation.Name() == name {
+			return relation, true
+		}
 	}
 	return Symbol{}, false
 }

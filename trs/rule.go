@@ -116,9 +116,9 @@ func Conjunction(literals []*Term) *Term {
 	return t
 }
 
-// Equation returns a literal as an equation: a predicate call p is p = true.
+// Equation returns a literal with two sides: a predicate call p is p = true.
 func Equation(literal *Term) *Term {
-	if literal.Is(Equals) {
+	if literal.Is(Equals) || literal.sym.IsRelation() {
 		return literal
 	}
 	return New(Equals, literal, True)

@@ -74,6 +74,20 @@ var (
 	Succ = NewSymbol("s", 1, Constructor)
 )
 
+// The other relations that a condition can have. They stand nowhere else.
+var (
+	// Reaches is an oriented condition: the left side rewrites to the right.
+	Reaches = NewSymbol("->*", 2, Builtin)
+	// Joins asks for a common reduct, and Converts for convertibility.
+	Joins    = NewSymbol("-><-", 2, Builtin)
+	Converts = NewSymbol("<->*", 2, Builtin)
+	// Apart asks for different normal forms.
+	Apart = NewSymbol("<>", 2, Builtin)
+)
+
+// IsRelation reports whether s is one of those four.
+func (s Symbol) IsRelation() bool { return s == Reaches || s == Joins || s == Converts || s == Apart }
+
 // The constants that the language refers to.
 var (
 	True  = Constant("true")

@@ -136,6 +136,11 @@ func addSearchFlags(c *cobra.Command, defaults search.Limits) *searchFlags {
 	return f
 }
 
+func addEngineFlag(c *cobra.Command, e *metrics.Engine) {
+	*e = metrics.Auto
+	wordFlag(c, e, "engine", "auto takes the compiled machine wherever it can give what is asked", metrics.Auto, metrics.Stepper, metrics.Machine)
+}
+
 func addTreesFlag(c *cobra.Command, g *deftree.Generator) {
 	wordFlag(c, g, "trees", "how definitional trees are generated (default gt')", deftree.GTPrime, deftree.GT, deftree.PerRule)
 }

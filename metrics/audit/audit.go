@@ -65,7 +65,11 @@ func New(ctx context.Context, job metrics.Job) (*Audit, error) {
 		return nil, errors.New(result.Summary())
 	}
 	job.Options = job.Strategy.Settle(job.Options)
-	return &Audit{result, job, newOracle(job.Problem)}, nil
+	if job.System.Definitional {
+		return nil, errors.New("only a rewrite system can be audited: a definition has no meaning apart from its calculus")
+	}
+	job.Problem, err = job.Equational()
+	return &Audit{result, job, newOracle(job.Problem)}, err
 }
 
 // instance returns the goal with terms for its variables.

@@ -65,7 +65,7 @@ func normalConditions(sys *trs.System) bool {
 	fixed := func(t *trs.Term) bool { return t.IsValue() && t.IsGround() }
 	return allConditions(sys, func(c *trs.Term) bool {
 		e := trs.Equation(c)
-		return plain(c) && (fixed(e.Arg(1)) || fixed(e.Arg(2)))
+		return c.Is(trs.Reaches) && fixed(e.Arg(2)) || plain(c) && (fixed(e.Arg(1)) || fixed(e.Arg(2)))
 	})
 }
 
@@ -73,7 +73,7 @@ func plainConditions(sys *trs.System) bool { return allConditions(sys, plain) }
 
 // plain reports whether a condition is an equation or a predicate call.
 func plain(c *trs.Term) bool {
-	return c.Is(trs.Equals) || c.Symbol().Kind() != trs.Builtin || external.Is(c.Symbol())
+	return c.Is(trs.Equals) || c.Is(trs.Joins) || c.Symbol().Kind() != trs.Builtin || external.Is(c.Symbol())
 }
 
 func allConditions(sys *trs.System, test func(*trs.Term) bool) bool {

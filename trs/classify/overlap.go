@@ -127,11 +127,14 @@ func weaklyNonambiguous(sys *trs.System) Verdict {
 func contradictory(conditions []*trs.Term) bool {
 	var sides [][2]*trs.Term
 	for _, c := range conditions {
-		if e := trs.Equation(c); trs.Clash(e.Arg(1), e.Arg(2)) {
-			return true
-		} else {
-			sides = append(sides, [2]*trs.Term{e.Arg(1), e.Arg(2)}, [2]*trs.Term{e.Arg(2), e.Arg(1)})
+		e := trs.Equation(c)
+		if e.Is(trs.Apart) || e.Is(trs.Converts) {
+			continue
 		}
+		if trs.Clash(e.Arg(1), e.Arg(2)) {
+			return true
+		}
+		sides = append(sides, [2]*trs.Term{e.Arg(1), e.Arg(2)}, [2]*trs.Term{e.Arg(2), e.Arg(1)})
 	}
 	for i, a := range sides {
 		for _, b := range sides[:i] {

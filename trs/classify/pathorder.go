@@ -41,7 +41,7 @@ func orientable(sys *trs.System, pairs []decrease) bool {
 	for _, sym := range symbols {
 		// What a builtin returns is not in the rules, so it must stay above all
 		// constructors.
-		if sym.Kind() == trs.Builtin && sym != trs.Equals {
+		if sym.Kind() == trs.Builtin && sym != trs.Equals && !sym.IsRelation() {
 			return false
 		}
 	}

@@ -8,6 +8,8 @@
 package external
 
 import (
+	"cmp"
+	"maps"
 	"math/big"
 	"slices"
 
@@ -57,6 +59,17 @@ func Named(name string, arity int, integers bool) (trs.Symbol, bool) {
 		return trs.NewSymbol(name, 2, trs.Builtin), true
 	}
 	return trs.Symbol{}, false
+}
+
+// All returns the external operations that a system can call.
+func All(sys *trs.System) []trs.Symbol {
+	var all []trs.Symbol
+	for _, name := range slices.Concat([]string{"apply"}, slices.Sorted(maps.Keys(arithmetic)), slices.Sorted(maps.Keys(comparisons))) {
+		if sym, ok := Named(name, 2, sys.Integers); ok {
+			all = append(all, sym)
+		}
+	}
+	return all
 }
 
 // Is reports whether sym is external.
@@ -167,4 +180,30 @@ func RulesOf(sys *trs.System, sym trs.Symbol) (rules []*trs.Rule, inference stri
 		return connectiveRules(sym)
 	}
 	return sys.RulesOf(sym), ""
+}
+
+// Small is [Evaluate] for numbers so small that no result can overflow. It gives
+// a number, or a truth value, or reports false if Evaluate must decide.
+func Small(op trs.Symbol, a, b int64) (n int64, truth *trs.Term, ok bool) {
+	const bound = 1 << 31
+	if a <= -bound || a >= bound || b <= -bound || b >= bound {
+		return 0, nil, false
+	}
+	switch name := op.Name(); {
+	case name == "+":
+		return a + b, nil, true
+	case name == "-":
+		return a - b, nil, true
+	case name == "*":
+		return a * b, nil, true
+	case name == "div" && a >= 0 && b > 0:
+		return a / b, nil, true
+	case name == "mod" && a >= 0 && b > 0:
+		return a % b, nil, true
+	case comparisons[name] == nil:
+		return 0, nil, false
+	case slices.Contains(comparisons[name], cmp.Compare(a, b)):
+		return 0, trs.True, true
+	}
+	return 0, trs.False, true
 }

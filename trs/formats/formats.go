@@ -14,9 +14,12 @@ import (
 
 	"github.com/narrowlab/narrowlab/trs"
 	"github.com/narrowlab/narrowlab/trs/internal/ari"
+	"github.com/narrowlab/narrowlab/trs/internal/cops"
 	"github.com/narrowlab/narrowlab/trs/internal/flp"
 	"github.com/narrowlab/narrowlab/trs/internal/gcla"
+	"github.com/narrowlab/narrowlab/trs/internal/rec"
 	"github.com/narrowlab/narrowlab/trs/internal/source"
+	"github.com/narrowlab/narrowlab/trs/internal/xtc"
 	"github.com/narrowlab/narrowlab/trs/sorts"
 )
 
@@ -29,6 +32,9 @@ type format struct {
 
 var known = []format{
 	{".ari", regexp.MustCompile(`\A(\s|;.*)*\(\s*(format|meta-info)\s`), ari.Read},
+	{".trs", regexp.MustCompile(`\A\s*\(\s*(VAR|RULES|SIG|COMMENT|CONDITIONTYPE|THEORY|STRATEGY|FUN|PROBLEM)\b`), cops.Read},
+	{".xml", regexp.MustCompile(`\A\s*<(\?xml|problem|!)`), xtc.Read},
+	{".rec", regexp.MustCompile(`\A(\s|#.*)*REC-SPEC\b`), rec.Read},
 	{".gcla", regexp.MustCompile(`(?m)^(\?-[^%\n]*(\\-|⊢)|\w+ *(<=|⇐) *\w+\.\s*\n\w+\((\w+)\) *(<=|⇐) *\w+\(\w+\)\.)`), gcla.Read},
 	{".flp", nil, flp.Read},
 }
@@ -72,17 +78,27 @@ func Load(path string) (sys *trs.System, warnings []*trs.Diagnostic, err error) 
 	if info, err := file.Stat(); err == nil && info.IsDir() {
 		return nil, nil, fmt.Errorf("%s is a folder, not a program", path)
 	}
-	return Read(path, file)
+	f, err := source.Read(path, file)
+	if err != nil {
+		return nil, nil, err
+	}
+	f.OnDisk = true
+	return finish(f)
 }
 
 // Read reads a program in any known format and encoding. The name is for
-// messages, and tells the format where the content does not.
+// messages, and tells the format where the content does not. It opens no file, so
+// the program can have no imports.
 func Read(name string, r io.Reader) (sys *trs.System, warnings []*trs.Diagnostic, err error) {
 	f, err := source.Read(name, r)
 	if err != nil {
 		return nil, nil, err
 	}
-	sys = read(f)
+	return finish(f)
+}
+
+func finish(f *source.File) (*trs.System, []*trs.Diagnostic, error) {
+	sys := read(f)
 	if err := f.Err(); err != nil {
 		return nil, nil, err
 	}

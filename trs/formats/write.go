@@ -7,8 +7,11 @@ import (
 
 	"github.com/narrowlab/narrowlab/trs"
 	"github.com/narrowlab/narrowlab/trs/definitional"
+	"github.com/narrowlab/narrowlab/trs/internal/ari"
+	"github.com/narrowlab/narrowlab/trs/internal/cops"
 	"github.com/narrowlab/narrowlab/trs/internal/flp"
 	"github.com/narrowlab/narrowlab/trs/internal/gcla"
+	"github.com/narrowlab/narrowlab/trs/internal/peers"
 	"github.com/narrowlab/narrowlab/trs/transform"
 )
 
@@ -20,13 +23,17 @@ type target struct {
 
 var targets = []target{
 	{"flp", transformed(func(sys *trs.System) *trs.System { return sys })},
+	{"ari", ari.Write},
+	{"cops", cops.Write},
+	{"maude", peers.Maude},
+	{"prolog", peers.Prolog},
 	{"gcla", asDefinition(gcla.Write)},
 	{"fl-rules", asDefinition(func(sys *trs.System) string { return definitional.Of(sys).Generated() })},
-	{"deconditionalised", transformed(transform.Deconditionalise)},
+	{"deconditionalised", equational(transformed(transform.Deconditionalise))},
 	{"sequentialised", partial(transform.Sequentialise)},
-	{"flattened", transformed(transform.Flatten)},
+	{"flattened", equational(transformed(transform.Flatten))},
 	{"uniform", partial(transform.Uniform)},
-	{"flat", transform.Flat},
+	{"flat", equational(transform.Flat)},
 	{"linearised", transformed(transform.Linearise)},
 }
 
@@ -44,9 +51,23 @@ func partial(f func(*trs.System) (*trs.System, error)) func(*trs.System) (string
 	}
 }
 
+// equational is for the transformations that know only equations as conditions.
+func equational(write func(*trs.System) (string, error)) func(*trs.System) (string, error) {
+	return func(sys *trs.System) (string, error) {
+		sys, err := transform.Equational(sys, false, true)
+		if err != nil {
+			return "", err
+		}
+		return write(sys)
+	}
+}
+
 func asDefinition(write func(*trs.System) string) func(*trs.System) (string, error) {
 	return func(sys *trs.System) (text string, err error) {
 		if !sys.Definitional {
+			if sys, err = transform.Equational(sys, true, false); err != nil {
+				return "", err
+			}
 			if sys, err = transform.ToDefinition(sys, sys.Goals, false); err != nil {
 				return "", err
 			}

@@ -54,9 +54,9 @@ func (b *Builder) Apply(at int, name string, args []*trs.Term) *trs.Term {
 	sym, ok := b.symbols[name]
 	switch {
 	case !ok:
-		names := make([]string, len(b.order))
-		for i, s := range b.order {
-			names[i] = s.Name()
+		var names []string
+		for i := 0; i < len(b.order) && !b.File.Hopeless(); i++ {
+			names = append(names, b.order[i].Name())
 		}
 		b.File.Errorf(at, "the symbol %s is not declared%s", name, trs.DidYouMean(name, names))
 	case sym.Arity() != len(args):
@@ -77,7 +77,7 @@ func (b *Builder) Var(name string) *trs.Term {
 
 // Rule adds a rule, and begins the next.
 func (b *Builder) Rule(at int, left, right *trs.Term, conditions []*trs.Term) {
-	clear(b.vars)
+	b.vars = map[string]*trs.Term{}
 	if left.IsVar() {
 		b.File.Errorf(at, "the left-hand side of a rule cannot be a variable")
 		return
@@ -90,7 +90,7 @@ func (b *Builder) Rule(at int, left, right *trs.Term, conditions []*trs.Term) {
 
 // Goal adds an expression as a goal.
 func (b *Builder) Goal(at int, t *trs.Term) {
-	clear(b.vars)
+	b.vars = map[string]*trs.Term{}
 	if err := sorts.Check(b.types, []*trs.Term{t}); err != nil {
 		b.File.Errorf(at, "this term is ill-sorted: %v", err)
 	}
@@ -131,7 +131,7 @@ func (b *Builder) System() *trs.System {
 		if sys.Symbols = append(sys.Symbols, sym); typ != nil {
 			sys.Types[sym] = typ
 		}
-		if name := sym.Name(); trs.IsVariableName(name) && name != "_" || name == "&" || name == "=>" {
+		if name := sym.Name(); trs.IsVariableName(name) && name != "_" || name == "&" || name == "=>" || name == "<>" {
 			sys.Notation.Own[name] = true
 		}
 	}

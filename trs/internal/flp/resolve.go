@@ -27,8 +27,9 @@ type resolver struct {
 	// integers is set by its directive, and ownApply by a left-hand side that has apply.
 	integers, ownApply bool
 
-	vars  map[string]*variable
-	order []*variable
+	literal *syntax.Node // of a condition or a goal, that is being resolved
+	vars    map[string]*variable
+	order   []*variable
 	// shadowed holds, for each open let, the variables that its names hide.
 	shadowed [][]*variable
 }
@@ -80,6 +81,9 @@ func (r *resolver) add(key nameKey, kind trs.Kind, at int) trs.Symbol {
 func (r *resolver) symbol(n *syntax.Node) trs.Symbol {
 	key := nameKey{n.Name, len(n.Args)}
 	if sym, ok := trs.Reserved(n.Name); ok && n.Is(n.Name, 2) && !r.notation.Own[n.Name] {
+		if sym.IsRelation() && (n != r.literal || r.program != nil) {
+			r.file.Errorf(n.At, "%s can only be a condition of a rule; write %s for a symbol", n.Name, trs.Quote(n.Name))
+		}
 		return sym
 	}
 	if sym, ok := r.symbols[key]; ok {
@@ -237,6 +241,7 @@ func (r *resolver) literals(n *syntax.Node) []*trs.Term {
 	}
 	var literals []*trs.Term
 	for _, part := range n.Split(separators...) {
+		r.literal = part
 		literals = append(literals, r.term(part))
 	}
 	return literals

@@ -31,7 +31,7 @@ func grammar(n *trs.Notation) syntax.Grammar {
 // newNotation returns that of a definition.
 func newNotation() *trs.Notation {
 	n := trs.DefaultNotation()
-	n.Clauses, n.Own["&"], n.Own["=>"], n.Own["=:="] = true, true, true, true
+	n.Clauses, n.Own["&"], n.Own["=>"], n.Own["=:="], n.Own["<>"] = true, true, true, true, true
 	delete(n.Infix, "<=")
 	return n
 }

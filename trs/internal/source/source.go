@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -30,17 +32,28 @@ const (
 // A File is a decoded source text, and what has been said about it.
 type File struct {
 	Name, Text string
-	Warnings   []*trs.Diagnostic
-	errors     []*trs.Diagnostic
+	// OnDisk is set if Name is a path, beside which imports may be looked for.
+	OnDisk   bool
+	Warnings []*trs.Diagnostic
+	errors   []*trs.Diagnostic
 }
 
 // Read decodes a whole file.
 func Read(name string, r io.Reader) (*File, error) {
-	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+	var data []byte
+	var err error
+	size := int64(0)
+	if file, ok := r.(*os.File); ok {
+		if info, err := file.Stat(); err == nil {
+			size = info.Size()
+		}
 	}
-	if len(data) > MaxBytes {
+	if size <= MaxBytes {
+		if data, err = io.ReadAll(io.LimitReader(r, MaxBytes+1)); err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	if size > MaxBytes || len(data) > MaxBytes {
 		return nil, fmt.Errorf("%s: the file is larger than the limit of %d MiB", name, MaxBytes>>20)
 	}
 	if enc := detect(data); enc != nil {
@@ -87,6 +100,50 @@ func New(name, text string) *File {
 	text = strings.TrimSuffix(cleaner.Replace(text), "\x1a")
 	return &File{Name: name, Text: norm.NFC.String(text)}
 }
+
+// Beside reads the file in f's folder that has this name, in any case of letters.
+func (f *File) Beside(name string) (*File, error) {
+	if !f.OnDisk {
+		return nil, errors.New("only a program that is read from a file can import others")
+	}
+	dir := filepath.Dir(f.Name)
+	entries, _ := os.ReadDir(dir)
+	i := slices.IndexFunc(entries, func(e os.DirEntry) bool { return e.Name() == name })
+	if i < 0 {
+		i = slices.IndexFunc(entries, func(e os.DirEntry) bool { return strings.EqualFold(e.Name(), name) })
+	}
+	if i < 0 {
+		return nil, fmt.Errorf("there is no file %s", filepath.Join(dir, name))
+	}
+	file, err := os.Open(filepath.Join(dir, entries[i].Name()))
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	other, err := Read(file.Name(), file)
+	if err == nil {
+		other.OnDisk = true
+	}
+	return other, err
+}
+
+// Adopt makes the diagnostics of an imported file f's own.
+func (f *File) Adopt(other *File) {
+	f.errors, f.Warnings = append(f.errors, other.errors...), append(f.Warnings, other.Warnings...)
+}
+
+// Unsupported records that the text uses a feature which is refused.
+func (f *File) Unsupported(offset int, feature, spelling string) {
+	f.Errorf(offset, "%s are not supported (%s)", feature, spelling)
+}
+
+// The features that are refused by name.
+const (
+	Theories     = "equational theories such as AC"
+	Replacements = "context-sensitive replacement maps"
+	Relative     = "relative rules"
+	HigherOrder  = "higher-order systems"
+)
 
 // At returns the place of a byte offset.
 func (f *File) At(offset int) trs.Place { return trs.Place{File: f.Name, Text: f.Text, Offset: offset} }

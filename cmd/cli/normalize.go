@@ -1,0 +1,116 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/narrowlab/narrowlab/metrics"
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/strategies/machine"
+	"github.com/narrowlab/narrowlab/strategies/search"
+	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/rewrite"
+)
+
+type normaliser struct {
+	*app
+	sys    *trs.System
+	order  rewrite.Order
+	engine metrics.Engine
+	limits search.Limits
+}
+
+func (a *app) normalize() *cobra.Command {
+	c := &cobra.Command{
+		Use:   "normalize FILE",
+		Short: "Print the normal forms of ground terms, one a line",
+		Example: `  narrowlab normalize benchmarks/peano --goal '3 * 4'
+  narrowlab normalize hanus1994/first-from --strategy outermost
+  narrowlab normalize tak18.rec`,
+		Aliases: []string{"normalise"}, Args: arguments(1, 1), ValidArgsFunction: completeFile,
+	}
+	n := &normaliser{app: a, order: rewrite.Innermost, limits: search.Limits{Memory: 4 << 30, Timeout: time.Minute}}
+	texts := c.Flags().StringArrayP("goal", "g", nil, "a ground term, in place of the file's goals; may be repeated")
+	wordFlag(c, &n.order, "strategy", "which redexes to contract", rewrite.Innermost, rewrite.Outermost, rewrite.ParallelOutermost)
+	addEngineFlag(c, &n.engine)
+	c.Flags().Var((*count)(&n.limits.Steps), "max-steps", "give a term up after about N steps; 0 is no limit, here and below")
+	c.Flags().Var((*size)(&n.limits.Memory), "max-memory", "give a term up when it needs this much")
+	c.Flags().Var((*duration)(&n.limits.Timeout), "timeout", "give a term up after this long")
+	c.RunE = interruptible(func(ctx context.Context, args []string) (err error) {
+		if n.engine == metrics.Machine && n.order != rewrite.Innermost {
+			return errors.New("the machine rewrites innermost only")
+		}
+		if n.sys, err = a.load(args[0]); err != nil {
+			return err
+		}
+		// A REC file without EVAL terms is a library, and asks for nothing.
+		if n.sys.Extension == ".rec" && len(n.sys.Goals)+len(*texts) == 0 {
+			return nil
+		}
+		goals, err := a.goals(n.sys, *texts)
+		if err != nil {
+			return err
+		}
+		var terms []*trs.Term
+		for _, g := range goals {
+			if terms = append(terms, trs.Conjunction(g.Literals)); n.sys.Definitional || !terms[len(terms)-1].IsGround() {
+				return fmt.Errorf("the goal %s is no ground term; solve can run it", n.sys.Printer().Goal(g))
+			}
+		}
+		return n.all(ctx, terms)
+	})
+	return c
+}
+
+func (n *normaliser) all(ctx context.Context, terms []*trs.Term) error {
+	var compiled *machine.Normaliser
+	if n.order == rewrite.Innermost && n.engine != metrics.Stepper {
+		compiled = machine.NewNormaliser(n.sys, terms)
+	}
+	for i, t := range terms {
+		var err error
+		switch prefix := n.sys.Extension == ".rec"; {
+		case compiled != nil && prefix:
+			err = compiled.WritePrefix(ctx, n.out, i, n.limits)
+		case compiled != nil:
+			if t, err = compiled.Term(ctx, i, n.limits); err == nil {
+				n.printf("%s", n.sys.Printer().Term(t))
+			}
+		default:
+			if t, err = n.step(ctx, t); err == nil && prefix {
+				err = t.WritePrefix(n.out)
+			} else if err == nil {
+				n.printf("%s", n.sys.Printer().Term(t))
+			}
+		}
+		// A later line would be taken for this term's.
+		if stop, ok := errors.AsType[search.Stop](err); ok {
+			n.warn(fmt.Errorf("no normal form of term %d was reached (%s)", i+1, string(stop)))
+			return nil
+		} else if err != nil {
+			return err
+		}
+		if n.printf("\n"); n.out.Flush() != nil {
+			break
+		}
+	}
+	return nil
+}
+
+func (n *normaliser) step(ctx context.Context, t *trs.Term) (_ *trs.Term, err error) {
+	meter, steps := new(strategies.Meter), 0
+	stopped := search.Within(ctx, n.limits, meter, func() {
+		t, err = rewrite.Normalise(n.sys, t, n.order, func() error {
+			meter.Check()
+			if steps++; n.limits.Steps > 0 && steps > n.limits.Steps {
+				return search.Stop(search.StepLimit)
+			}
+			return nil
+		})
+	})
+	return t, errors.Join(stopped, err)
+}

@@ -1,0 +1,273 @@
+// Package cells is the memory of the two machines: nodes in one flat array, which
+// Go's collector need not scan, with a copying collector of its own.
+//
+// A node is a word for its symbol, then a word for each argument. A reference is
+// an index. Constants and the ground terms of the program are static: they lie at
+// the bottom, and never move.
+package cells
+
+import (
+	"strconv"
+	"unsafe"
+
+	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/external"
+)
+
+// A Ref is a reference to a node, and a Tag the first word of one.
+type (
+	Ref = uint32
+	Tag = uint32
+)
+
+// The tags that are no symbol of a program. Each has one more word, but for Int,
+// whose two hold a number that the program does not mention.
+const (
+	moved Tag = iota
+	// Indirection points to what the node became.
+	Indirection
+	// Free is an unbound variable.
+	Free
+	// Hole is a call that is being evaluated.
+	Hole
+	Int
+)
+
+// A Shape says how a node is laid out: its words, and how many after the first
+// are references.
+type Shape struct{ Size, Refs uint32 }
+
+// A Heap holds the nodes, and the meaning of their tags.
+type Heap struct {
+	Words []uint32
+	// Top is the first free word, and Static the first that can move.
+	Top, Static Ref
+	Shapes      []Shape
+	Symbols     []trs.Symbol
+	// Limit, if not 0, bounds the bytes of the heap with its spare space.
+	Limit int64
+	// Tiny collects as often as it can, to test the collector.
+	Tiny bool
+
+	tags     map[trs.Symbol]Tag
+	integers map[int64]Tag
+	statics  map[*trs.Term]Ref
+	constant map[Tag]Ref
+	spare    []uint32
+}
+
+// Full is the value of the panic by which a heap says that it has reached its limit.
+type Full struct{}
+
+// New returns an empty heap. The reference 0 is no node.
+func New() *Heap {
+	return &Heap{
+		Words: make([]uint32, 1024), Top: 2, Static: 2,
+		Shapes: []Shape{{2, 0}, {2, 1}, {2, 0}, {2, 0}, {3, 0}}, Symbols: make([]trs.Symbol, Int+1),
+		tags: map[trs.Symbol]Tag{}, integers: map[int64]Tag{}, statics: map[*trs.Term]Ref{}, constant: map[Tag]Ref{},
+	}
+}
+
+// At returns the word at an index of the array that begins at base, without the
+// bounds check that would cost the machines a third of their speed.
+func At(base unsafe.Pointer, i uint32) *uint32 { return (*uint32)(unsafe.Add(base, uintptr(i)*4)) }
+
+// Base returns the start of an array, for [At].
+func Base(words []uint32) unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(words)) }
+
+// Tag returns that of a symbol. Every node has room for a forwarding address.
+func (h *Heap) Tag(sym trs.Symbol) Tag {
+	tag, ok := h.tags[sym]
+	if !ok {
+		tag = h.NewTag(sym, Shape{uint32(max(2, sym.Arity()+1)), uint32(sym.Arity())})
+		h.tags[sym] = tag
+		if n, err := strconv.ParseInt(sym.Name(), 10, 64); err == nil && sym.Arity() == 0 && sym.Kind() == trs.Constructor && strconv.FormatInt(n, 10) == sym.Name() {
+			h.integers[n] = tag
+		}
+	}
+	return tag
+}
+
+// NewTag returns a tag for nodes of a shape.
+func (h *Heap) NewTag(sym trs.Symbol, shape Shape) Tag {
+	h.Shapes, h.Symbols = append(h.Shapes, shape), append(h.Symbols, sym)
+	return Tag(len(h.Shapes) - 1)
+}
+
+// Reserve makes room for n more words without collecting, so no reference changes.
+func (h *Heap) Reserve(n int) {
+	if need := int(h.Top) + n; need > len(h.Words) {
+		h.resize(need, 2*need)
+	}
+}
+
+func (h *Heap) resize(need, want int) {
+	const most = 1<<32 - 1<<16
+	room := int64(most)
+	if h.Limit > 0 {
+		room = min(room, h.Limit/8) // half is for the copy
+	}
+	if int64(need) > room {
+		panic(Full{})
+	}
+	words := make([]uint32, min(int64(want), room))
+	copy(words, h.Words[:h.Top])
+	h.Words = words
+}
+
+// Node allocates a node.
+func (h *Heap) Node(tag Tag, args ...Ref) Ref {
+	size := h.Shapes[tag].Size
+	h.Reserve(int(size))
+	r := h.Top
+	h.Words[r], h.Words[r+1], h.Top = tag, 0, r+size
+	copy(h.Words[r+1:], args)
+	return r
+}
+
+// Args returns the arguments of a node, until the heap next grows.
+func (h *Heap) Args(r Ref) []Ref { return h.Words[r+1 : r+1+h.Shapes[h.Words[r]].Refs] }
+
+// Follow passes the indirections from r.
+func (h *Heap) Follow(r Ref) Ref {
+	for h.Words[r] == Indirection {
+		r = h.Words[r+1]
+	}
+	return r
+}
+
+// Ground returns the static node of a ground value. All must be made before the
+// first node that can move.
+func (h *Heap) Ground(t *trs.Term) Ref {
+	t.Transform(func(u *trs.Term) *trs.Term {
+		if h.statics[u] != 0 {
+			return u
+		}
+		return nil
+	}, func(u *trs.Term) *trs.Term {
+		tag, args := h.Tag(u.Symbol()), make([]Ref, len(u.Args()))
+		for i, a := range u.Args() {
+			args[i] = h.statics[a]
+		}
+		if h.statics[u] = h.constant[tag]; h.statics[u] == 0 {
+			h.statics[u] = h.Node(tag, args...)
+		}
+		if h.Static = h.Top; len(args) == 0 {
+			h.constant[tag] = h.statics[u]
+		}
+		return nil
+	})
+	return h.statics[t]
+}
+
+// Collect compacts the nodes from floor up. The function roots must pass to move
+// every reference into them from outside. Afterwards there is room for need words,
+// and for as many as make the next collection worth its cost.
+func (h *Heap) Collect(floor Ref, need, rootWords int, roots func(move func(*Ref))) {
+	if used := int(h.Top - floor); len(h.spare) < used {
+		h.spare = make([]uint32, len(h.Words)-int(floor))
+	}
+	from, to, shapes, free := h.Words, h.spare, h.Shapes, Ref(0)
+	move := func(at *Ref) {
+		r := *at
+		for r >= floor && from[r] == Indirection {
+			r = from[r+1]
+		}
+		if r >= floor && from[r] != moved {
+			size := shapes[from[r]].Size
+			to[free], to[free+1] = from[r], from[r+1]
+			for i := Ref(2); i < size; i++ {
+				to[free+i] = from[r+i]
+			}
+			from[r], from[r+1] = moved, floor+free
+			free += size
+		}
+		if *at = r; r >= floor {
+			*at = from[r+1]
+		}
+	}
+	roots(move)
+	for scan := Ref(0); scan < free; scan += shapes[to[scan]].Size {
+		for i := range shapes[to[scan]].Refs {
+			move(&to[scan+1+i])
+		}
+	}
+	copy(from[floor:], to[:free])
+	h.Top = floor + free
+	const nursery = 1 << 18
+	least := int(h.Top) + need
+	if want := least + max(nursery, 2*int(free)+rootWords); h.Tiny {
+		h.resize(least, least+8)
+	} else if want > len(h.Words) && (h.Limit == 0 || int64(len(h.Words)) < h.Limit/8 || least+int(free)/4 > len(h.Words)) {
+		h.spare = nil
+		h.resize(least+int(free)/4, want+want/2)
+	}
+}
+
+// Integer returns the number that a node is, if it fits a machine word.
+func (h *Heap) Integer(r Ref) (int64, bool) {
+	tag := h.Words[r]
+	if tag <= Int {
+		return int64(h.Words[r+1]) | int64(h.Words[min(r+2, h.Top-1)])<<32, tag == Int
+	}
+	n, err := strconv.ParseInt(h.Symbols[tag].Name(), 10, 64)
+	return n, err == nil && h.Shapes[tag].Refs == 0
+}
+
+// Number returns the node of a number: a constant if it has a tag, so that
+// patterns match it, and otherwise an Int.
+func (h *Heap) Number(n int64) Ref {
+	if tag, ok := h.integers[n]; ok {
+		return h.Constant(tag)
+	}
+	return h.Node(Int, uint32(n), uint32(n>>32))
+}
+
+// Constant returns a node for a tag without arguments.
+func (h *Heap) Constant(tag Tag) Ref {
+	if r := h.constant[tag]; r != 0 {
+		return r
+	}
+	return h.Node(tag)
+}
+
+// External evaluates an external operation on nodes that begin with constructors.
+// It returns 0 if there is no result.
+func (h *Heap) External(sys *trs.System, op trs.Symbol, a, b Ref) Ref {
+	if op == external.Apply {
+		args := append(append([]Ref{}, h.Args(a)...), b)
+		return h.Node(h.Tag(external.Extend(sys, h.symbol(a))), args...)
+	}
+	x, small := h.Integer(a)
+	if y, alsoSmall := h.Integer(b); small && alsoSmall {
+		if n, truth, ok := external.Small(op, x, y); ok && truth == nil {
+			return h.Number(n)
+		} else if ok {
+			return h.Constant(h.Tag(truth.Symbol()))
+		}
+	}
+	if len(h.Args(a))+len(h.Args(b)) > 0 {
+		return 0
+	}
+	result := external.Evaluate(sys, trs.New(op, trs.New(h.symbol(a)), trs.New(h.symbol(b))))
+	if result == nil {
+		return 0
+	}
+	if n, err := strconv.ParseInt(result.Symbol().Name(), 10, 64); err == nil {
+		return h.Number(n)
+	}
+	return h.Constant(h.Tag(result.Symbol()))
+}
+
+func (h *Heap) symbol(r Ref) trs.Symbol {
+	if n, _ := h.Integer(r); h.Words[r] == Int {
+		return trs.NewSymbol(strconv.FormatInt(n, 10), 0, trs.Constructor)
+	}
+	return h.Symbols[h.Words[r]]
+}
+
+// SameRoot reports whether two nodes begin alike.
+func (h *Heap) SameRoot(a, b Ref) bool {
+	w := h.Words
+	return w[a] == w[b] && (w[a] != Int || w[a+1] == w[b+1] && w[a+2] == w[b+2])
+}
