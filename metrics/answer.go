@@ -23,6 +23,8 @@ type Answer struct {
 	Class   Class `json:"class"`
 	// Text is the answer as solve prints it.
 	Text string `json:"text"`
+	// Shortened is set if a long term may have been cut, and then ends in an ellipsis.
+	Shortened bool `json:"shortened,omitempty"`
 	// Trace is the derivation, if it was asked for.
 	Trace []string `json:"trace,omitempty"`
 
@@ -56,19 +58,25 @@ func (a Answer) String() string { return a.Text }
 
 // AnswerAt returns the answer of a node whose outcome is one.
 func AnswerAt(p strategies.Problem, n *search.Node) Answer {
-	vars := p.Goal.Vars
-	terms := n.Resolve(slices.Concat(vars, []*trs.Term{n.Value}, n.Constraints)...)
-	a := NewAnswer(p, Solution{trs.Tuple(terms[:len(vars)+1]...), terms[len(vars)+1:]})
+	a := NewAnswer(p, solutionAt(p.Goal, n))
 	a.Steps = n.Steps
 	return a
 }
 
+func solutionAt(g trs.Goal, n *search.Node) Solution {
+	terms := n.Resolve(slices.Concat(g.Vars, []*trs.Term{n.Value}, n.Constraints)...)
+	return Solution{trs.Tuple(terms[:len(g.Vars)+1]...), terms[len(g.Vars)+1:]}
+}
+
 // NewAnswer prints a solution. A free variable takes the name of the first goal
 // variable that stands for it, so that variants print alike.
-func NewAnswer(p strategies.Problem, s Solution) Answer {
+func NewAnswer(p strategies.Problem, s Solution) Answer { return newAnswer(p, s, 0) }
+
+// newAnswer cuts each term after about so many bytes, unless that is 0.
+func newAnswer(p strategies.Problem, s Solution, limit int) Answer {
 	vars, values := p.Goal.Vars, s.Term.Args()
 	names, printer := p.System.Printer().Name(vars...), p.System.Printer()
-	printer.Numbered = true
+	printer.Numbered, printer.Limit = true, limit
 	var bound []int
 	for i, x := range vars {
 		owner := values[i]
@@ -95,6 +103,7 @@ func NewAnswer(p strategies.Problem, s Solution) Answer {
 			a.Text += " " + a.Value
 		}
 	}
+	a.Shortened = limit > 0 && strings.Contains(a.Text, "…")
 	return a
 }
 

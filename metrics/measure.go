@@ -16,24 +16,41 @@ type Job struct {
 	strategies.Problem
 	Strategy strategies.Strategy
 	search.Config
+	// Engine is the stepper, if it is empty.
+	Engine Engine
+	// Family and Size are copied to the result.
+	Family string
+	Size   int
+	// Brief shortens the terms of answers once their text passes 32 KiB in all.
+	// Their solutions stay whole.
+	Brief bool
 	// Trace gives each answer its derivation.
 	Trace bool
-	// OnAnswer, if not nil, is given each answer as it is found, with its node.
+	// OnAnswer, if not nil, is given each answer as it is found, with its node
+	// if it has one.
 	OnAnswer func(Answer, *search.Node)
 	// OnNode, if not nil, is given each node.
 	OnNode func(*search.Node)
 }
 
+// Blank returns the result of the job before it is run.
+func (job Job) Blank() Result {
+	o, engine := job.Strategy.Settle(job.Options), Stepper
+	if job.Engine == Machine {
+		engine = Machine
+	}
+	return Result{
+		Schema: Schema, File: job.System.Name, Goal: job.System.Printer().Goal(job.Goal), Strategy: job.Strategy.Name, Family: job.Family, Size: job.Size,
+		Equality: o.Equality, Choice: o.Choice, Search: cmp.Or(job.Order, search.BreadthFirst), Engine: engine, Limits: job.Limits, Answers: []Answer{},
+		Metrics: Metrics{Tree: &Tree{FailureReasons: map[strategies.Reason]int{}, Inferences: map[string]int{}}},
+	}
+}
+
 // Measure runs a job. A limit or an inapplicable strategy is a result; an error
 // means that the strategy crashed, and comes with what was measured until then.
 func Measure(ctx context.Context, job Job) (Result, error) {
-	job.Options, job.Order = job.Strategy.Settle(job.Options), cmp.Or(job.Order, search.BreadthFirst)
-	job.KeepPaths = job.KeepPaths || job.Trace
-	c := &collector{job: job, Result: Result{
-		Schema: Schema, File: job.System.Name, Goal: job.System.Printer().Goal(job.Goal), Strategy: job.Strategy.Name,
-		Equality: job.Equality, Choice: job.Choice, Search: job.Order, Limits: job.Limits, Answers: []Answer{},
-		Metrics: Metrics{Tree: &Tree{FailureReasons: map[strategies.Reason]int{}, Inferences: map[string]int{}}},
-	}}
+	job.Options, job.KeepPaths = job.Strategy.Settle(job.Options), job.KeepPaths || job.Trace
+	c := &collector{job: job, Result: job.Blank()}
 	root, err := job.Strategy.Root(job.Problem)
 	if err != nil {
 		c.Status, c.Reason = search.Inapplicable, err.Error()
@@ -41,11 +58,20 @@ func Measure(ctx context.Context, job Job) (Result, error) {
 	}
 	c.Unmet = job.Strategy.Unmet(job.Problem)
 
-	allocated, start := allocation(), time.Now()
-	summary, err := search.Run(ctx, root, job.Config, c.visit)
-	m := &c.Metrics
-	m.Milliseconds, m.Allocated = float64((time.Since(start)-c.paused).Microseconds())/1000, allocation()-allocated
-	c.Status, m.PeakFrontier, m.Unifications = summary.Status, summary.PeakFrontier, summary.Unifications
+	compiled, err := job.compile(root)
+	if err != nil && job.Engine == Machine {
+		c.Status, c.Reason, c.Engine, c.Metrics.Tree = search.Inapplicable, err.Error(), Machine, nil
+		return c.Result, nil
+	}
+	m, allocated, start := &c.Metrics, allocation(), time.Now()
+	if compiled != nil {
+		err = c.runMachine(ctx, compiled)
+	} else {
+		var summary search.Summary
+		summary, err = search.Run(ctx, root, job.Config, c.visit)
+		c.Status, m.PeakFrontier, m.Unifications = summary.Status, summary.PeakFrontier, summary.Unifications
+	}
+	m.Milliseconds, m.Allocated = float64((time.Since(start)-c.paused).Microseconds()+1)/1000, allocation()-allocated
 	c.classify()
 	if err != nil {
 		err = fmt.Errorf("%s on %s: %w", job.Strategy.Name, c.Goal, err)
@@ -78,6 +104,7 @@ type collector struct {
 	job Job
 	// paused is the time spent in OnAnswer, which is not the strategy's.
 	paused time.Duration
+	text   int // the bytes of the answers
 }
 
 func (c *collector) visit(n *search.Node) {
@@ -112,11 +139,18 @@ func (c *collector) visit(n *search.Node) {
 		m.Suspended++
 	case search.Answer:
 		level.Answers++
-		c.answer(AnswerAt(c.job.Problem, n), n)
+		c.answer(solutionAt(c.job.Goal, n), n.Steps, n)
 	}
 }
 
-func (c *collector) answer(a Answer, n *search.Node) {
+func (c *collector) answer(s Solution, steps int, n *search.Node) {
+	const textPerRun, textPerTerm = 1 << 15, 80
+	limit := 0
+	if c.job.Brief {
+		limit = max(textPerTerm, textPerRun-c.text)
+	}
+	a := newAnswer(c.job.Problem, s, limit)
+	a.Steps, c.text = steps, c.text+len(a.Text)
 	if a.FoundAt = c.Metrics.Steps; len(c.Answers) == 0 {
 		first := a.FoundAt
 		c.Metrics.FirstAnswerSteps = &first
@@ -131,13 +165,3 @@ func (c *collector) answer(a Answer, n *search.Node) {
 		c.paused += time.Since(start)
 	}
 }
-
-// An Engine is a way to run a strategy.
-type Engine string
-
-// The engines. Auto takes the machine wherever it can give what is asked.
-const (
-	Auto    Engine = "auto"
-	Stepper Engine = "stepper"
-	Machine Engine = "machine"
-)

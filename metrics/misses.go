@@ -41,16 +41,16 @@ func (r Result) within(other Result) bool {
 // and it is taken to cover all that it might.
 func MarkMisses(results []Result) {
 	var found []Answer
-	finders := map[string][]int{}
+	finders := map[identity][]int{}
 	for i, r := range results {
 		for _, a := range r.Answers {
 			if a.Class == Duplicate || a.solution.Term == nil || !a.solution.Term.IsValue() {
 				continue
 			}
-			if finders[a.Text] == nil {
+			if finders[a.identity()] == nil {
 				found = append(found, a)
 			}
-			finders[a.Text] = append(finders[a.Text], i)
+			finders[a.identity()] = append(finders[a.identity()], i)
 		}
 	}
 	for i := range results {
@@ -70,7 +70,7 @@ func MarkMisses(results []Result) {
 			}
 			m := Miss{Bindings: a.Bindings, Value: a.Value, Text: a.Text, Wider: true}
 			m.Instances = !a.solution.Term.IsGround() && slices.ContainsFunc(own.all, a.solution.Covers)
-			for _, k := range finders[a.Text] {
+			for _, k := range finders[a.identity()] {
 				m.FoundBy, m.Wider = append(m.FoundBy, results[k].Strategy), m.Wider && !results[k].within(*r)
 			}
 			r.Misses = append(r.Misses, m)
@@ -88,4 +88,19 @@ func withoutCalls(t *trs.Term) *trs.Term {
 		}
 		return nil
 	})
+}
+
+// An identity tells answers apart, also where their text is shortened.
+type identity struct {
+	text string
+	size int64
+	hash uint32
+}
+
+func (a Answer) identity() identity {
+	id := identity{text: a.Text, size: a.solution.Term.Size()}
+	if a.solution.Term.IsGround() {
+		id.hash = a.solution.Term.Hash()
+	}
+	return id
 }

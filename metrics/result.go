@@ -20,7 +20,11 @@ type Result struct {
 	Goal     string        `json:"goal"`
 	Strategy string        `json:"strategy"`
 	Status   search.Status `json:"status"`
-	// Reason says why the strategy is inapplicable.
+	Engine   Engine        `json:"engine"`
+	// Family and Size place the goal in a family, if it is from one.
+	Family string `json:"family,omitempty"`
+	Size   int    `json:"size,omitempty"`
+	// Reason says why the strategy is inapplicable, or how it crashed.
 	Reason   string              `json:"reason,omitempty"`
 	Equality strategies.Equality `json:"equality"`
 	Choice   strategies.Choice   `json:"choice"`
@@ -43,20 +47,20 @@ type Metrics struct {
 	Steps int `json:"steps"`
 	// FirstAnswerSteps is absent if there is no answer.
 	FirstAnswerSteps *int    `json:"first_answer_steps,omitempty"`
+	Suspended        int     `json:"suspended"`
 	Distinct         int     `json:"distinct"`
 	Duplicates       int     `json:"duplicates"`
 	Subsumed         int     `json:"subsumed"`
-	Milliseconds     float64 `json:"time_ms"`
+	Milliseconds     float64 `json:"time_ms,omitempty"`
 	Allocated        int64   `json:"allocated_bytes"`
 	*Tree
 }
 
-// Tree holds the figures that describe the search tree.
+// Tree holds the figures that describe the search tree. The machine has none.
 type Tree struct {
 	Nodes          int                       `json:"nodes"`
 	Failures       int                       `json:"failures"`
 	FailureReasons map[strategies.Reason]int `json:"failure_reasons"`
-	Suspended      int                       `json:"suspended"`
 	ChoicePoints   int                       `json:"choice_points"`
 	Depth          int                       `json:"depth"`
 	PeakFrontier   int                       `json:"peak_frontier"`
@@ -89,7 +93,7 @@ func (r Result) Summary() string {
 	if m.Duplicates+m.Subsumed > 0 {
 		parts[0] += fmt.Sprintf(" (%d distinct, %d duplicate, %d subsumed)", m.Distinct, m.Duplicates, m.Subsumed)
 	}
-	if m.Tree != nil && m.Suspended > 0 {
+	if m.Suspended > 0 {
 		parts = append(parts, Count(m.Suspended, "suspension"))
 	}
 	end := "exhausted"

@@ -41,11 +41,13 @@ func Main() int {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(400)
 	}
-	return Run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	a := &app{args: os.Args[1:], stdin: os.Stdin, out: bufio.NewWriter(os.Stdout), stderr: os.Stderr}
+	a.executable, _ = os.Executable()
+	return a.run(context.Background())
 }
 
 // Run runs one command line, and returns the exit status. The end of the
-// context acts like Ctrl-C.
+// context acts like Ctrl-C. It starts no process, so bench makes one run at a time.
 func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{args: args, stdin: stdin, out: bufio.NewWriter(stdout), stderr: stderr}
 	return a.run(ctx)
@@ -58,6 +60,8 @@ type app struct {
 	// out keeps its first error, so commands print freely and run reports it.
 	out    *bufio.Writer
 	stderr io.Writer
+	// executable is this program, if running it again leads to Main.
+	executable string
 	// sandbox is set for a command in a notebook.
 	sandbox *notebooks.Files
 }
@@ -102,7 +106,7 @@ func (a *app) root() *cobra.Command {
 		return fmt.Errorf("%w\nSee '%s --help'", err, c.CommandPath())
 	})
 	root.AddCommand(a.solve(), a.compare(), a.tree(), a.proof(), a.deftree(), a.check(), a.normalize(), a.convert(), a.strategies(), a.corpus(), a.reproduce(), a.report(),
-		a.serve(), a.repl(), a.notebook())
+		a.audit(), a.separate(), a.bench(), a.serve(), a.repl(), a.notebook())
 	return root
 }
 

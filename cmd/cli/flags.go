@@ -111,10 +111,12 @@ func (d *duration) Set(text string) error {
 
 // searchFlags are those of every command that searches.
 type searchFlags struct {
-	command *cobra.Command
-	options strategies.Options
-	config  search.Config
-	goals   []string
+	command     *cobra.Command
+	options     strategies.Options
+	config      search.Config
+	goals       []string
+	engine      metrics.Engine
+	treeFigures bool
 }
 
 const defaultMemory = 2 << 30
@@ -123,9 +125,7 @@ func addSearchFlags(c *cobra.Command, defaults search.Limits) *searchFlags {
 	defaults.Memory = defaultMemory
 	f := &searchFlags{command: c, config: search.Config{Order: search.BreadthFirst, Limits: defaults}}
 	wordFlag(c, &f.config.Order, "search", "the order of the search; bfs and iddfs are fair", search.BreadthFirst, search.DepthFirst, search.IterativeDeepening)
-	wordFlag(c, &f.options.Equality, "equality", "the meaning of = (default: that of the strategy's theorem)", strategies.Strict, strategies.Unify, strategies.ByRules)
-	wordFlag(c, &f.options.Choice, "choice", "whether arguments are shared, where a strategy can have either (default call-time)", strategies.CallTime, strategies.NeedTime)
-	addTreesFlag(c, &f.options.Trees)
+	addMeaningFlags(c, &f.options)
 	flags := c.Flags()
 	flags.Var((*count)(&f.config.Steps), "max-steps", "stop after N uses of the program's rules; 0 is no limit, here and below")
 	flags.Var((*count)(&f.config.Depth), "max-depth", "follow no path of more than N edges")
@@ -134,6 +134,12 @@ func addSearchFlags(c *cobra.Command, defaults search.Limits) *searchFlags {
 	flags.Var((*duration)(&f.config.Timeout), "timeout", "stop each search after this long")
 	c.ValidArgsFunction = completeFile
 	return f
+}
+
+func addMeaningFlags(c *cobra.Command, o *strategies.Options) {
+	wordFlag(c, &o.Equality, "equality", "the meaning of = (default: that of the strategy's theorem)", strategies.Strict, strategies.Unify, strategies.ByRules)
+	wordFlag(c, &o.Choice, "choice", "whether arguments are shared, where a strategy can have either (default call-time)", strategies.CallTime, strategies.NeedTime)
+	addTreesFlag(c, &o.Trees)
 }
 
 func addEngineFlag(c *cobra.Command, e *metrics.Engine) {
@@ -147,6 +153,14 @@ func addTreesFlag(c *cobra.Command, g *deftree.Generator) {
 
 func (f *searchFlags) withGoal() *searchFlags {
 	f.command.Flags().StringArrayVarP(&f.goals, "goal", "g", nil, "a goal, in place of the file's own; may be repeated")
+	return f
+}
+
+// withEngine adds --engine. A command that shows the figures of the search tree
+// asks for what only the stepper can give.
+func (f *searchFlags) withEngine(treeFigures bool) *searchFlags {
+	addEngineFlag(f.command, &f.engine)
+	f.treeFigures = treeFigures
 	return f
 }
 
@@ -168,7 +182,11 @@ func (f *searchFlags) job(sys *trs.System, goal trs.Goal) metrics.Job {
 			config.Timeout = 0
 		}
 	}
-	return metrics.Job{Problem: strategies.Problem{System: sys, Goal: goal, Options: f.options}, Config: config}
+	engine := f.engine
+	if engine == metrics.Auto && (f.treeFigures || f.given("search") && config.Order == search.BreadthFirst) {
+		engine = metrics.Stepper
+	}
+	return metrics.Job{Engine: engine, Problem: strategies.Problem{System: sys, Goal: goal, Options: f.options}, Config: config}
 }
 
 // A selection is the value of --strategy or --strategies.

@@ -60,6 +60,12 @@ func (a *app) read(name string) (*trs.System, []*trs.Diagnostic, error) {
 	return sys, nil, err
 }
 
+// isProgram reports whether a name is that of a plain file, or in the corpus.
+func isProgram(name string) bool {
+	info, err := os.Stat(name)
+	return name != "-" && (err != nil || info.Mode().IsRegular())
+}
+
 // expand replaces each folder, on disk or in the corpus, by the programs in it.
 // No path at all stands for the corpus.
 func expand(paths []string) ([]string, error) {

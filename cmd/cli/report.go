@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -30,20 +31,27 @@ func (a *app) report() *cobra.Command {
 		Use:   "report [PATH...] --out DIR",
 		Short: "Compare the strategies over the corpus or your files, and write a report",
 		Example: `  narrowlab report --out report
-  narrowlab report mine.flp systems/ --strategies needed,lazy,innermost --out report`,
+  narrowlab report mine.flp systems/ --strategies needed,lazy,innermost --out report
+  narrowlab report part*.jsonl --out report
+  narrowlab report old.jsonl new.jsonl --diff --out changes`,
 	}
-	flags := addSearchFlags(c, reportLimits).withGoal()
+	flags := addSearchFlags(c, reportLimits).withGoal().withEngine(true)
 	chosen := strategyFlag(c, "strategies", "the strategies, with commas between them (default: all)")
 	dir := c.Flags().StringP("out", "o", "", "the folder to write; its index.html is the report")
+	diff := c.Flags().Bool("diff", false, "report on the second of two .jsonl files, and on what changed from the first")
 	_ = c.MarkFlagRequired("out")
 	c.RunE = interruptible(func(ctx context.Context, args []string) error {
 		files, err := expand(args)
 		if err != nil {
 			return err
 		}
-		report := site.Report{Version: version(), Command: commandLine(a.args)}
+		report := site.Report{Version: version(), Command: commandLine(a.args) + " --out DIR"}
+		stored := slices.DeleteFunc(slices.Clone(files), func(file string) bool { return !isResults(file) })
+		if err := a.addStored(&report, stored, *chosen, *diff); err != nil {
+			return err
+		}
 		var systems []*trs.System
-		for _, file := range files {
+		for _, file := range slices.DeleteFunc(files, isResults) {
 			sys, err := a.load(file)
 			if err != nil {
 				a.warn(err)
@@ -52,7 +60,7 @@ func (a *app) report() *cobra.Command {
 			}
 			systems = append(systems, sys)
 		}
-		if len(systems) == 0 {
+		if len(systems)+len(report.Problems) == 0 {
 			return errors.New("there is nothing to report on")
 		}
 		if err := os.MkdirAll(*dir, 0o755); err != nil {
@@ -92,7 +100,7 @@ func (a *app) jobs(sys *trs.System, flags *searchFlags) (jobs []metrics.Job, der
 	}
 	for _, goal := range goals {
 		job := flags.job(sys, goal)
-		switch {
+		switch job.Brief = true; {
 		case flags.given("max-steps") || job.Steps == 0:
 		case derived:
 			job.Steps = derivedSteps
@@ -109,6 +117,9 @@ func (a *app) compareAll(ctx context.Context, sys *trs.System, flags *searchFlag
 	problem := site.Problem{Name: sys.Name, System: sys, Derived: derived}
 	if err == nil {
 		problem.Claims, err = claims.Check(ctx, sys)
+	}
+	if err == nil && len(flags.goals) == 0 {
+		problem.Growth, err = measureGrowth(ctx, sys, flags, *chosen)
 	}
 	for _, job := range jobs {
 		results, err := metrics.Compare(ctx, job, chosen.orAll())
@@ -131,11 +142,16 @@ func commandLine(args []string) string {
 		case arg == "--out" || arg == "-o":
 			i++
 		case strings.HasPrefix(arg, "--out=") || strings.HasPrefix(arg, "-o"):
-		case plainArgument.MatchString(arg):
-			words = append(words, arg)
 		default:
-			words = append(words, "'"+strings.ReplaceAll(arg, "'", `'\''`)+"'")
+			words = append(words, shellWord(arg))
 		}
 	}
-	return strings.Join(append(words, "--out", "DIR"), " ")
+	return strings.Join(words, " ")
+}
+
+func shellWord(text string) string {
+	if plainArgument.MatchString(text) {
+		return text
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }

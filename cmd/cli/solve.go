@@ -23,7 +23,7 @@ func (a *app) solve() *cobra.Command {
   narrowlab solve hanus2013/double-coin --choice need-time --format json`,
 		Args: arguments(1, 1),
 	}
-	flags, format := addSearchFlags(c, solveLimits).withGoal(), formatFlag(c, false)
+	flags, format := addSearchFlags(c, solveLimits).withGoal().withEngine(false), formatFlag(c, false)
 	chosen := strategyFlag(c, "strategy", "the strategy (default: the most specific that is complete)")
 	trace := c.Flags().Bool("trace", false, "show the derivation of each answer")
 	c.RunE = interruptible(func(ctx context.Context, args []string) error {

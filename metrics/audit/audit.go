@@ -273,3 +273,22 @@ func (a *Audit) Optimality(ctx context.Context, rivals []strategies.Strategy) (V
 	}
 	return Verdict{Optimality, Holds, fmt.Sprintf("up to this bound: no shorter derivation among %s", metrics.Count(compared, "other strategy")), ""}, nil
 }
+
+// Check audits one property: completeness up to a size, and optimality against
+// all the registered strategies.
+func (a *Audit) Check(ctx context.Context, p Property, size int) (Verdict, error) {
+	if a.job.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, a.job.Timeout)
+		defer cancel()
+	}
+	switch p {
+	case Soundness:
+		return a.Soundness(ctx), nil
+	case Completeness:
+		return a.Completeness(ctx, size), nil
+	case Minimality:
+		return a.Minimality(), nil
+	}
+	return a.Optimality(ctx, strategies.All())
+}

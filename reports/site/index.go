@@ -29,7 +29,7 @@ type row struct {
 // solved reports whether a run saw its whole tree, and lost nothing on the way.
 // Only such runs are compared for cost.
 func solved(r metrics.Result) bool {
-	return r.Status == search.Exhausted && !r.Loses() && (r.Metrics.Tree == nil || r.Metrics.Suspended == 0)
+	return r.Status == search.Exhausted && !r.Loses() && r.Metrics.Suspended == 0
 }
 
 func (r row) ratio(result metrics.Result) float64 {
@@ -103,6 +103,8 @@ func (w *writer) index() {
 		Findings                 []finding
 		Matrix, Summary, Listing tableView
 		Profiles                 []chartView
+		Growth                   *growthView
+		Changed                  tableView
 		Limits                   []string
 		Papers                   []paperView
 		Derived                  int
@@ -111,6 +113,7 @@ func (w *writer) index() {
 		frame: frame{Title: "Narrowing strategies compared"}, Version: w.Version, Report: w.Report,
 		Strategies: names, Rows: rows, Findings: findings, Limits: limits(all),
 		Matrix: w.table("", "matrix", matrix), Summary: w.table("", "strategies", summary(rows, names, findings)),
+		Growth: w.growth(), Changed: w.changes(),
 		Papers: w.papers(), Listing: w.listing(), Profiles: w.charts("", "profile", profiles(rows, names)...),
 	}
 	for _, p := range w.Problems {
@@ -144,7 +147,7 @@ func (w *writer) listing() tableView {
 func timings(all []metrics.Result) table.Table {
 	t := table.Table{Header: []string{"problem", "goal", "strategy", "status", "ms", "bytes allocated"}}
 	for _, r := range all {
-		if r.Ran() {
+		if r.Metrics.Milliseconds > 0 {
 			t.Add(r.File, r.Goal, r.Strategy, string(r.Status), fmt.Sprintf("%.3f", r.Metrics.Milliseconds), strconv.FormatInt(r.Metrics.Allocated, 10))
 		}
 	}

@@ -86,7 +86,7 @@ func (w *writer) problem(i int) {
 		if k < plots {
 			g.Charts = w.charts(root, stem, answersBySteps(ran), frontierByDepth(ran))
 		}
-		if p.System != nil {
+		if c.Job.System != nil {
 			left := len(p.Comparisons) - k
 			g.Trees, g.Undrawn = w.trees(stem, c.Job, ran, min(trees, max(leastTrees, trees/left)))
 			trees -= len(g.Trees)
@@ -151,7 +151,9 @@ func frontierByDepth(results []metrics.Result) *plot.Chart {
 				points = append(points, plotter.XY{X: float64(depth), Y: float64(l.Nodes)})
 			}
 		}
-		c.Add(r.Strategy, points, r.CutOff())
+		if points != nil {
+			c.Add(r.Strategy, points, r.CutOff())
+		}
 	}
 	return c
 }
@@ -175,11 +177,12 @@ func (w *writer) trees(stem string, job metrics.Job, results []metrics.Result, b
 	var shapes []string
 	for _, r := range slices.SortedStableFunc(slices.Values(results), func(a, b metrics.Result) int { return cmp.Compare(urgency(a), urgency(b)) }) {
 		strategy, err := strategies.Lookup(r.Strategy)
-		if err != nil || len(views) >= budget && (budget <= leastTrees || r.CutOff()) {
+		if err != nil || r.Status == search.Crashed || len(views) >= budget && (budget <= leastTrees || r.CutOff()) {
 			undrawn = append(undrawn, r.Strategy)
 			continue
 		}
 		run := job
+		run.Equality, run.Choice = r.Equality, r.Choice
 		if run.Strategy = strategy; r.CutOff() && r.Metrics.Steps > drawnSteps {
 			run.Steps = drawnSteps
 		}

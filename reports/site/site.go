@@ -20,6 +20,7 @@ import (
 
 	"github.com/narrowlab/narrowlab/corpus/claims"
 	"github.com/narrowlab/narrowlab/metrics"
+	"github.com/narrowlab/narrowlab/metrics/results"
 	"github.com/narrowlab/narrowlab/reports"
 	"github.com/narrowlab/narrowlab/reports/internal/plot"
 	"github.com/narrowlab/narrowlab/reports/internal/scene"
@@ -34,6 +35,9 @@ type Report struct {
 	Problems         []Problem
 	// Errors are about the files that could not be read.
 	Errors []string
+	// Compared names two files of results, if Changes are those between them.
+	Compared []string
+	Changes  []results.Change
 }
 
 // A Problem is a program with its comparisons.
@@ -44,13 +48,15 @@ type Problem struct {
 	// Derived is set if the goals were made up for a file that has none.
 	Derived     bool
 	Comparisons []Comparison
+	// Growth has the runs of its families, by rising size.
+	Growth []metrics.Result
 	// Claims are those of the file, checked.
 	Claims []claims.Outcome
 }
 
 // A Comparison is the results of several strategies for one goal.
 type Comparison struct {
-	// Job can run the goal again, to draw it, if the problem has its system.
+	// Job can run the goal again, to draw it, if it has a system.
 	Job     metrics.Job
 	Results []metrics.Result
 }

@@ -49,7 +49,7 @@ var columns = []column{
 	}},
 	{"nodes", true, true, ofTree(func(t *metrics.Tree) int { return t.Nodes })},
 	{"failures", true, true, ofTree(func(t *metrics.Tree) int { return t.Failures })},
-	{"suspended", true, false, ofTree(func(t *metrics.Tree) int { return t.Suspended })},
+	{"suspended", true, false, func(r metrics.Result) string { return strconv.Itoa(r.Metrics.Suspended) }},
 	{"choice points", false, true, ofTree(func(t *metrics.Tree) int { return t.ChoicePoints })},
 	{"depth", false, true, ofTree(func(t *metrics.Tree) int { return t.Depth })},
 	{"peak frontier", false, true, ofTree(func(t *metrics.Tree) int { return t.PeakFrontier })},

@@ -29,9 +29,10 @@ func NewNormaliser(sys *trs.System, terms []*trs.Term) *Normaliser {
 	return &Normaliser{heap, rewriter.New(sys, terms, heap)}
 }
 
-// within runs work under the limits. The machines bound their own memory.
+// within runs work under the limits. The heap has one of its own, which it
+// checks before it grows.
 func within(ctx context.Context, limits search.Limits, heap *cells.Heap, work func(*strategies.Meter) error) (err error) {
-	heap.Limit, limits.Memory = limits.Memory, 0
+	heap.Limit = limits.Memory / 4 * 3
 	meter := new(strategies.Meter)
 	stopped := search.Within(ctx, limits, meter, func() {
 		defer func() {

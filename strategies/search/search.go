@@ -23,6 +23,8 @@ const (
 	BreadthFirst       Order = "bfs"
 	DepthFirst         Order = "dfs"
 	IterativeDeepening Order = "iddfs"
+	// Fair is the order of the machine's fair search. [Run] takes it as breadth first.
+	Fair Order = "fair"
 )
 
 // Status says how a search ended.
@@ -38,6 +40,8 @@ const (
 	Timeout      Status = "timeout"
 	Interrupted  Status = "interrupted"
 	Inapplicable Status = "inapplicable"
+	// Crashed is for a stored run in which the strategy failed.
+	Crashed Status = "crashed"
 )
 
 // Limits bound a search. A zero field is no limit.

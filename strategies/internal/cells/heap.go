@@ -51,9 +51,16 @@ type Heap struct {
 
 	tags     map[trs.Symbol]Tag
 	integers map[int64]Tag
+	numbers  []number    // by tag
+	extended map[Tag]Tag // a partial application, with one more argument
 	statics  map[*trs.Term]Ref
-	constant map[Tag]Ref
+	constant []Ref // by tag
 	spare    []uint32
+}
+
+type number struct {
+	value int64
+	ok    bool
 }
 
 // Full is the value of the panic by which a heap says that it has reached its limit.
@@ -64,7 +71,8 @@ func New() *Heap {
 	return &Heap{
 		Words: make([]uint32, 1024), Top: 2, Static: 2,
 		Shapes: []Shape{{2, 0}, {2, 1}, {2, 0}, {2, 0}, {3, 0}}, Symbols: make([]trs.Symbol, Int+1),
-		tags: map[trs.Symbol]Tag{}, integers: map[int64]Tag{}, statics: map[*trs.Term]Ref{}, constant: map[Tag]Ref{},
+		tags: map[trs.Symbol]Tag{}, integers: map[int64]Tag{}, statics: map[*trs.Term]Ref{},
+		constant: make([]Ref, Int+1), numbers: make([]number, Int+1), extended: map[Tag]Tag{},
 	}
 }
 
@@ -82,7 +90,7 @@ func (h *Heap) Tag(sym trs.Symbol) Tag {
 		tag = h.NewTag(sym, Shape{uint32(max(2, sym.Arity()+1)), uint32(sym.Arity())})
 		h.tags[sym] = tag
 		if n, err := strconv.ParseInt(sym.Name(), 10, 64); err == nil && sym.Arity() == 0 && sym.Kind() == trs.Constructor && strconv.FormatInt(n, 10) == sym.Name() {
-			h.integers[n] = tag
+			h.integers[n], h.numbers[tag] = tag, number{n, true}
 		}
 	}
 	return tag
@@ -91,6 +99,7 @@ func (h *Heap) Tag(sym trs.Symbol) Tag {
 // NewTag returns a tag for nodes of a shape.
 func (h *Heap) NewTag(sym trs.Symbol, shape Shape) Tag {
 	h.Shapes, h.Symbols = append(h.Shapes, shape), append(h.Symbols, sym)
+	h.constant, h.numbers = append(h.constant, 0), append(h.numbers, number{})
 	return Tag(len(h.Shapes) - 1)
 }
 
@@ -210,8 +219,7 @@ func (h *Heap) Integer(r Ref) (int64, bool) {
 	if tag <= Int {
 		return int64(h.Words[r+1]) | int64(h.Words[min(r+2, h.Top-1)])<<32, tag == Int
 	}
-	n, err := strconv.ParseInt(h.Symbols[tag].Name(), 10, 64)
-	return n, err == nil && h.Shapes[tag].Refs == 0
+	return h.numbers[tag].value, h.numbers[tag].ok
 }
 
 // Number returns the node of a number: a constant if it has a tag, so that
@@ -235,8 +243,15 @@ func (h *Heap) Constant(tag Tag) Ref {
 // It returns 0 if there is no result.
 func (h *Heap) External(sys *trs.System, op trs.Symbol, a, b Ref) Ref {
 	if op == external.Apply {
-		args := append(append([]Ref{}, h.Args(a)...), b)
-		return h.Node(h.Tag(external.Extend(sys, h.symbol(a))), args...)
+		tag, known := h.extended[h.Words[a]]
+		if !known {
+			if tag = h.Tag(external.Extend(sys, h.symbol(a))); h.Words[a] != Int {
+				h.extended[h.Words[a]] = tag
+			}
+		}
+		r := h.Node(tag, h.Args(a)...)
+		h.Words[r+h.Shapes[tag].Refs] = b
+		return r
 	}
 	x, small := h.Integer(a)
 	if y, alsoSmall := h.Integer(b); small && alsoSmall {

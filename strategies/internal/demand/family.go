@@ -160,3 +160,25 @@ func Rigidity(p strategies.Problem) []string {
 	}
 	return nil
 }
+
+// A Compilable is what the machine needs of a problem.
+type Compilable struct {
+	Program
+	// Original is the system before it was transformed.
+	Original *trs.System
+	Goal     trs.Goal
+	// Rigid keeps a variable that stands as a literal from being bound to true.
+	Rigid bool
+}
+
+// Compile returns the problem at the root of a tree, if the machine can run it.
+func Compile(root strategies.State) (Compilable, error) {
+	s, ok := root.(*state)
+	switch {
+	case !ok || s.trees == nil || s.parallel:
+		return Compilable{}, errors.New("the machine runs needed, weakly-needed, ins, residuation and unified, without modifiers")
+	case s.Equality != strategies.Strict || s.Choice != strategies.CallTime:
+		return Compilable{}, errors.New("the machine has strict equality and call-time choice only")
+	}
+	return Compilable{Program{s.System, s.trees}, s.original, s.Problem.Goal, s.rigid}, nil
+}

@@ -59,7 +59,9 @@ func (m *Machine) Run(goal, steps int, check func()) (cells.Ref, error) {
 				left -= r.fuel
 			}
 		}
+		granted := r.fuel
 		m.grow(&r)
+		left += granted - r.fuel
 		m.loop(&r)
 		switch i := &m.code[r.pc]; {
 		case i.op == opHalt:

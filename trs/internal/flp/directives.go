@@ -30,6 +30,7 @@ var declarations = map[string]directive{
 	"consequence": reader.consequence,
 	"source":      reader.note,
 	"shows":       reader.note,
+	"family":      reader.note,
 	"claim":       reader.note,
 }
 

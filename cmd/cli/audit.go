@@ -1,0 +1,224 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/narrowlab/narrowlab/corpus"
+	"github.com/narrowlab/narrowlab/corpus/generate"
+	"github.com/narrowlab/narrowlab/metrics"
+	"github.com/narrowlab/narrowlab/metrics/audit"
+	"github.com/narrowlab/narrowlab/reports/table"
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/strategies/search"
+	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/classify"
+)
+
+var auditProperties = []audit.Property{audit.Soundness, audit.Completeness, audit.Minimality, audit.Optimality}
+
+// An auditLine is the verdicts on one goal, and a line of the JSON.
+type auditLine struct {
+	Schema   int             `json:"schema"`
+	File     string          `json:"file"`
+	Goal     string          `json:"goal"`
+	Strategy string          `json:"strategy"`
+	Verdicts []audit.Verdict `json:"verdicts"`
+	// Program is the text of a generated system on which something is refuted.
+	Program string `json:"program,omitempty"`
+
+	summary string
+	unmet   []string
+}
+
+func (l auditLine) refuted() bool {
+	return slices.ContainsFunc(l.Verdicts, func(v audit.Verdict) bool { return v.Outcome == audit.Refuted })
+}
+
+type auditor struct {
+	*app
+	flags         *searchFlags
+	chosen        *selection
+	format        *table.Format
+	only          audit.Property
+	size, systems int
+	seed          uint64
+	status        error
+}
+
+func (a *app) audit() *cobra.Command {
+	c := &cobra.Command{
+		Use:   "audit [FILE]",
+		Short: "Hold a strategy against ground truth",
+		Long: "Hold a strategy against ground truth: soundness, completeness, minimality and optimality.\n\n" +
+			"With no FILE, what the strategy claims is audited over the corpus and generated systems.",
+		Example: `  narrowlab audit hanus1994/ex2.3 --strategy innermost
+  narrowlab audit --strategy needed`,
+		Args: arguments(0, 1),
+	}
+	u := &auditor{app: a, size: 4, systems: 200, format: formatFlag(c, false), chosen: strategyFlag(c, "strategy", "the strategy (default: as for solve)")}
+	u.flags = addSearchFlags(c, search.Limits{Steps: 2000, Answers: 100, Timeout: 10 * time.Second}).withGoal().withEngine(true)
+	wordFlag(c, &u.only, "only", "audit one property", auditProperties...)
+	c.Flags().Var((*count)(&u.size), "size", "try ground values with up to N symbols more than the smallest")
+	c.Flags().Var((*count)(&u.systems), "systems", "with no FILE, how many systems to generate")
+	c.Flags().Uint64Var(&u.seed, "seed", 0, "with no FILE, where the generated systems begin")
+	c.RunE = interruptible(func(ctx context.Context, args []string) (err error) {
+		switch {
+		case len(*u.chosen) > 1:
+			return errors.New("audit takes one strategy")
+		case len(args) == 1:
+			err = u.file(ctx, args[0])
+		case len(u.flags.goals) > 0:
+			return errors.New("--goal needs a FILE")
+		default:
+			err = u.everywhere(ctx)
+		}
+		return cmp.Or(err, ctx.Err(), u.status)
+	})
+	return c
+}
+
+func (u *auditor) withStrategy(job metrics.Job) (metrics.Job, error) {
+	all, err := u.chosen.orDefault(job.Problem)
+	job.Strategy = all[0]
+	return job, err
+}
+
+func (u *auditor) run(ctx context.Context, job metrics.Job, properties []audit.Property) (line auditLine, err error) {
+	run, err := audit.New(ctx, job)
+	if err != nil {
+		return line, err
+	}
+	line = auditLine{Schema: metrics.Schema, File: run.File, Goal: run.Goal, Strategy: run.Strategy, summary: run.Summary(), unmet: run.Unmet}
+	for _, p := range properties {
+		if u.only != "" && p != u.only {
+			continue
+		}
+		v, err := run.Check(ctx, p, u.size)
+		if err != nil {
+			return line, err
+		}
+		line.Verdicts = append(line.Verdicts, v)
+	}
+	if line.refuted() {
+		u.status = exit(exitFailedCheck)
+	}
+	return line, nil
+}
+
+func (u *auditor) show(line auditLine) error {
+	if *u.format == formatJSON {
+		return printJSON(u.app, line)
+	}
+	u.printf("%s: ?- %s.\n%% %s.\n", line.File, line.Goal, line.summary)
+	for _, unmet := range line.unmet {
+		u.printf("%% Outside its theorem: %s.\n", unmet)
+	}
+	for _, v := range line.Verdicts {
+		if v.Outcome != audit.Holds {
+			v.Outcome += ":"
+		}
+		if u.printf("  %-13s %s %s\n", v.Property, v.Outcome, v.Detail); v.Witness != "" {
+			u.printf("  %-13s witness: --goal %s\n", "", shellWord(v.Witness))
+		}
+	}
+	if line.Program != "" {
+		u.printf("\n    %s\n", strings.ReplaceAll(strings.TrimSpace(line.Program), "\n", "\n    "))
+	}
+	u.printf("\n")
+	return u.out.Flush()
+}
+
+func (u *auditor) file(ctx context.Context, name string) error {
+	sys, err := u.load(name)
+	if err != nil {
+		return err
+	}
+	jobs, _, err := u.jobs(sys, u.flags)
+	for _, job := range jobs {
+		var line auditLine
+		if job, err = u.withStrategy(job); err == nil {
+			line, err = u.run(ctx, job, auditProperties)
+		}
+		if err != nil {
+			return err
+		}
+		if err := u.show(line); err != nil {
+			return err
+		}
+	}
+	return err
+}
+
+// claimed returns the properties that a strategy promises for a problem.
+func claimed(job metrics.Job) []audit.Property {
+	switch s := job.Strategy; {
+	case len(s.Unmet(job.Problem)) > 0:
+		return auditProperties[:1]
+	case s.Optimal && s.Settle(job.Options) == s.Settle(strategies.Options{}) && classify.Check(job.System, classify.InductivelySequential).Holds == classify.Yes:
+		return auditProperties
+	}
+	return auditProperties[:2]
+}
+
+func (u *auditor) everywhere(ctx context.Context) error {
+	const shown, steps, answers = 5, 200, 25
+	names, tally, refutations := corpus.Names(), map[audit.Verdict]int{}, 0
+	done := u.progress("auditing", len(names)+u.systems)
+	for i := 0; i < len(names)+u.systems && ctx.Err() == nil; i++ {
+		var sys *trs.System
+		var err error
+		if k := i - len(names); k >= 0 {
+			classes := generate.Classes()
+			sys = generate.System(u.seed<<32+uint64(k), generate.Config{Class: classes[k%4], Total: k/4%2 == 0, Terminating: k/8%4 < 3, Conditional: k/8%3 == 0})
+		} else if sys, err = corpus.Load(names[i]); err != nil {
+			return err
+		}
+		for _, goal := range sys.Goals {
+			job, err := u.withStrategy(u.flags.job(sys, goal))
+			if err != nil {
+				return err
+			}
+			if _, err := job.Strategy.Root(job.Problem); err != nil || sys.Definitional {
+				continue
+			}
+			if !u.flags.given("max-steps") {
+				job.Steps, job.Answers = steps, answers
+			}
+			line, err := u.run(ctx, job, claimed(job))
+			if err != nil {
+				return fmt.Errorf("%s: %w", sys.Name, err)
+			}
+			for _, v := range line.Verdicts {
+				tally[audit.Verdict{Property: v.Property, Outcome: v.Outcome}]++
+			}
+			if line.refuted() {
+				if refutations++; i >= len(names) {
+					line.Program = sys.Source
+				}
+			}
+			if *u.format == formatJSON || line.refuted() && refutations <= shown {
+				if err := u.show(line); err != nil {
+					return err
+				}
+			}
+		}
+		done()
+	}
+	if *u.format == formatJSON {
+		return nil
+	}
+	t := table.Table{Header: []string{"goals on which it claims", "holds up to the bound", "refuted", "unknown"}}
+	for _, p := range auditProperties {
+		n := func(o audit.Outcome) string { return fmt.Sprint(tally[audit.Verdict{Property: p, Outcome: o}]) }
+		t.Add(string(p), n(audit.Holds), n(audit.Refuted), n(audit.Unknown))
+	}
+	return t.Write(u.out, table.Text)
+}

@@ -1,0 +1,97 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/narrowlab/narrowlab/corpus"
+	"github.com/narrowlab/narrowlab/metrics"
+	"github.com/narrowlab/narrowlab/metrics/results"
+	"github.com/narrowlab/narrowlab/reports/site"
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/trs"
+)
+
+func isResults(path string) bool { return strings.EqualFold(filepath.Ext(path), ".jsonl") }
+
+// addStored merges files of results into a report. With diff there are two, and
+// the report is about the second and how it differs from the first.
+func (a *app) addStored(report *site.Report, paths []string, chosen selection, diff bool) error {
+	var files [][]results.Row
+	for _, path := range paths {
+		rows, torn, err := results.Read(path)
+		if err != nil {
+			return err
+		}
+		if torn {
+			a.warn(fmt.Errorf("%s: its last line breaks off, and is left out", path))
+		}
+		files = append(files, slices.DeleteFunc(rows, func(r results.Row) bool {
+			return len(chosen) > 0 && !slices.ContainsFunc(chosen, func(s strategies.Strategy) bool { return s.Name == r.Strategy })
+		}))
+	}
+	if diff && len(files) != 2 {
+		return errors.New("--diff takes two .jsonl files, the older first")
+	}
+	rows := slices.Concat(files...)
+	merged := results.Merge(rows)
+	// Shards have no run in common, so two files that have are two experiments.
+	if len(files) == 2 && (diff || len(merged) < len(results.Merge(files[0]))+len(results.Merge(files[1]))) {
+		report.Compared, report.Changes = paths, results.Changes(files[0], files[1])
+	}
+	if diff {
+		merged = results.Merge(files[1])
+	}
+	order := strategyNames()
+	rank := func(r results.Row) int { return slices.Index(order, strings.Split(r.Strategy, "+")[0]) }
+	slices.SortFunc(merged, func(x, y results.Row) int {
+		return cmp.Or(strings.Compare(x.File, y.File), strings.Compare(x.Family, y.Family), x.Size-y.Size,
+			strings.Compare(x.Goal, y.Goal), rank(x)-rank(y), strings.Compare(x.Strategy, y.Strategy))
+	})
+	for len(merged) > 0 {
+		end := slices.IndexFunc(merged, func(r results.Row) bool { return r.File != merged[0].File })
+		if end < 0 {
+			end = len(merged)
+		}
+		report.Problems, merged = append(report.Problems, a.storedProblem(merged[:end])), merged[end:]
+	}
+	return nil
+}
+
+// storedProblem groups the rows of one file. If the program is still there,
+// unchanged, the report shows it and draws its trees.
+func (a *app) storedProblem(rows []results.Row) site.Problem {
+	p, goals := site.Problem{Name: cmp.Or(rows[0].File, "results")}, []trs.Goal(nil)
+	if isProgram(p.Name) {
+		if sys, _, err := a.read(p.Name); err == nil && results.Hash(sys) == rows[0].Hash {
+			p.System = sys
+			goals, p.Derived = corpus.Goals(sys)
+		}
+	}
+	for i, r := range rows {
+		if r.Family != "" {
+			p.Growth = append(p.Growth, r.Result)
+			continue
+		}
+		if i == 0 || rows[i-1].Goal != r.Goal {
+			var job metrics.Job
+			if k := slices.IndexFunc(goals, func(g trs.Goal) bool { return p.System.Printer().Goal(g) == r.Goal }); k >= 0 {
+				job.System, job.Goal, job.Trees, job.Order, job.Limits = p.System, goals[k], r.Trees, r.Search, r.Limits
+			}
+			p.Comparisons = append(p.Comparisons, site.Comparison{Job: job})
+		}
+		c := &p.Comparisons[len(p.Comparisons)-1]
+		c.Results = append(c.Results, r.Result)
+	}
+	for _, c := range p.Comparisons {
+		// The lines of compare have their misses, and no solutions to find them from.
+		if rows[0].Hash != "" {
+			metrics.MarkMisses(c.Results)
+		}
+	}
+	return p
+}

@@ -1,0 +1,142 @@
+package cli
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os/exec"
+	"runtime"
+	"strings"
+	"time"
+
+	"github.com/narrowlab/narrowlab/metrics"
+	"github.com/narrowlab/narrowlab/metrics/results"
+	"github.com/narrowlab/narrowlab/strategies/search"
+)
+
+// A worker makes the runs of bench in a process of its own, so that each has its
+// own memory limit, and no crash ends the others. That process is this program
+// with the same arguments; it reads tasks and writes rows.
+type worker struct {
+	*bencher
+	process *exec.Cmd
+	tasks   io.Writer
+	replies *json.Decoder
+	log     bytes.Buffer
+
+	// The runs of the last file, in the process that makes them.
+	file string
+	runs []metrics.Job
+	rows []results.Row
+}
+
+func (w *worker) start(ctx context.Context) (err error) {
+	w.log.Reset()
+	process := exec.CommandContext(ctx, w.executable, append([]string{w.args[0], "--worker"}, w.args[1:]...)...)
+	process.Stderr = &w.log
+	if w.tasks, err = process.StdinPipe(); err != nil {
+		return err
+	}
+	replies, err := process.StdoutPipe()
+	if err != nil {
+		return err
+	}
+	if err = process.Start(); err == nil {
+		w.process, w.replies = process, json.NewDecoder(replies)
+	}
+	return err
+}
+
+func (w *worker) stop() {
+	if w.process != nil {
+		_, _ = w.process.Process.Kill(), w.process.Wait()
+		w.process = nil
+	}
+}
+
+// ask has a task done. An error ends the whole command.
+func (w *worker) ask(ctx context.Context, t task) (row results.Row, err error) {
+	if w.executable == "" {
+		row = w.do(ctx, t)
+		return row, ctx.Err()
+	}
+	if w.process == nil {
+		if err := w.start(ctx); err != nil {
+			return row, err
+		}
+	}
+	if limit, process := t.row.Limits.Timeout, w.process.Process; limit > 0 {
+		defer time.AfterFunc(time.Duration(t.Time+2)*limit+time.Minute, func() { _ = process.Kill() }).Stop()
+	}
+	if err = json.NewEncoder(w.tasks).Encode(t); err == nil {
+		err = w.replies.Decode(&row)
+	}
+	switch {
+	case err != nil:
+		process := w.process
+		// Ctrl-C reaches the worker too, and may do so first.
+		time.Sleep(50 * time.Millisecond)
+		w.stop()
+		cause, _, _ := strings.Cut(w.log.String(), "\n")
+		row = t.row
+		row.Status, row.Reason = search.Crashed, strings.TrimSuffix(fmt.Sprintf("its process ended (%v): %s", process.ProcessState, cause), ": ")
+	case row.Status == search.Interrupted:
+		return row, context.Canceled
+	case row.Key() != t.row.Key():
+		return row, fmt.Errorf("%s changed while it was being run; give the command again", t.File)
+	}
+	return row, ctx.Err()
+}
+
+// serve does the tasks on standard input, and ends with it.
+func (b *bencher) serve(ctx context.Context) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	tasks, w := make(chan task), &worker{bencher: b}
+	b.stderr = io.Discard // the warnings have been printed
+	go func() {
+		defer cancel()
+		defer close(tasks)
+		for in := json.NewDecoder(b.stdin); ; {
+			var t task
+			if in.Decode(&t) != nil {
+				return
+			}
+			tasks <- t
+		}
+	}()
+	for t := range tasks {
+		if err := printJSON(b.app, w.do(ctx, t)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (w *worker) do(ctx context.Context, t task) (row results.Row) {
+	if w.file != t.File {
+		w.file = t.File
+		w.runs, w.rows, _ = w.runsOf(t.File)
+	}
+	if t.Index >= len(w.runs) {
+		return row
+	}
+	row = w.rows[t.Index]
+	var times []float64
+	for range max(1, t.Time) {
+		result, err := metrics.Measure(ctx, w.runs[t.Index])
+		if row.Result, times = result, append(times, result.Metrics.Milliseconds); err != nil {
+			row.Status, row.Reason = search.Crashed, err.Error()
+		}
+		if result.Metrics.Allocated > 1<<26 {
+			runtime.GC() // or the next run's limit on memory would begin from this one's heap
+		}
+	}
+	if t.Time > 0 {
+		row.Answers, row.Timing = nil, results.NewTiming(times)
+	}
+	row.Solutions = metrics.Pack(row.Answers)
+	return row
+}

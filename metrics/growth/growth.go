@@ -1,0 +1,60 @@
+// Package growth fits the cost of a strategy against the size of a problem.
+package growth
+
+import (
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/narrowlab/narrowlab/metrics"
+	"github.com/narrowlab/narrowlab/strategies/search"
+)
+
+// A Fit holds two least-squares lines through the logarithm of the steps.
+type Fit struct {
+	// Points counts the runs that entered the fit.
+	Points int
+	// Degree is the d of c·nᵈ, and Base the b of c·bⁿ.
+	Degree, Base float64
+	// Polynomial and Exponential are the coefficients of determination, R².
+	Polynomial, Exponential float64
+}
+
+// leastPoints is the fewest through which a line can fail to go.
+const leastPoints = 3
+
+// Of fits the runs of one strategy on one family. Only exhausted runs enter, and
+// none of size 0 or without a step. It reports false if too few are left.
+func Of(runs []metrics.Result) (Fit, bool) {
+	var sizes, logSizes, logSteps []float64
+	for _, r := range runs {
+		if r.Status == search.Exhausted && r.Size > 0 && r.Metrics.Steps > 0 {
+			sizes, logSizes = append(sizes, float64(r.Size)), append(logSizes, math.Log(float64(r.Size)))
+			logSteps = append(logSteps, math.Log(float64(r.Metrics.Steps)))
+		}
+	}
+	f := Fit{Points: len(sizes)}
+	if f.Points < leastPoints || stat.Variance(sizes, nil) == 0 {
+		return f, false
+	}
+	line := func(x []float64) (slope, r2 float64) {
+		if stat.Variance(logSteps, nil) < 1e-20 {
+			return 0, 1
+		}
+		intercept, slope := stat.LinearRegression(x, logSteps, nil, false)
+		return slope, stat.RSquared(x, logSteps, nil, intercept, slope)
+	}
+	f.Degree, f.Polynomial = line(logSizes)
+	f.Base, f.Exponential = line(sizes)
+	f.Base = math.Exp(f.Base)
+	return f, true
+}
+
+// String names the model that fits better.
+func (f Fit) String() string {
+	if f.Exponential > f.Polynomial {
+		return fmt.Sprintf("exponential, base %.2f", f.Base)
+	}
+	return fmt.Sprintf("polynomial, degree %.2f", f.Degree)
+}

@@ -1,0 +1,28 @@
+package growth_test
+
+import (
+	"testing"
+
+	"github.com/narrowlab/narrowlab/metrics"
+	"github.com/narrowlab/narrowlab/metrics/growth"
+	"github.com/narrowlab/narrowlab/strategies/search"
+)
+
+func TestFitsIgnoreRunsThatWereCutOff(t *testing.T) {
+	for want, steps := range map[string]func(int) int{
+		"polynomial, degree 3.00": func(n int) int { return 5 * n * n * n },
+		"polynomial, degree 0.00": func(int) int { return 7 },
+		"exponential, base 2.00":  func(n int) int { return 3 << n },
+	} {
+		runs := []metrics.Result{{Status: search.StepLimit, Size: 50, Metrics: metrics.Metrics{Steps: 10}}}
+		for n := range 7 {
+			if _, ok := growth.Of(runs); ok != (n > 3) {
+				t.Errorf("%s: with sizes below %d, a fit: %v", want, n, ok)
+			}
+			runs = append(runs, metrics.Result{Status: search.Exhausted, Size: n, Metrics: metrics.Metrics{Steps: steps(n)}})
+		}
+		if fit, _ := growth.Of(runs); fit.String() != want || max(fit.Polynomial, fit.Exponential) < 0.9999 {
+			t.Errorf("got %v (%#v), want %s", fit, fit, want)
+		}
+	}
+}

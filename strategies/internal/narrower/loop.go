@@ -1,0 +1,240 @@
+package narrower
+
+import (
+	"unsafe"
+
+	"github.com/narrowlab/narrowlab/strategies/internal/cells"
+)
+
+// A frame is the index of the instruction that waits, the frame below, the node to
+// update or 0, and the registers that are kept. No frame changes once it is
+// written, so a choice need only keep the stack from being overwritten.
+const (
+	frameCode = iota
+	frameBelow
+	frameNode
+	frameKept
+	frameWords = frameKept + 2
+)
+
+type registers struct {
+	at *instruction
+	// fp is the top frame, and sp the first free word.
+	fp, sp, trailed uint32
+	// The nodes below floor and the frames below protected are older than the last
+	// choice. Beyond threshold, the heap is due for collection.
+	floor, protected, threshold uint32
+	// fuel counts down at each call and return.
+	fuel, steps int
+}
+
+// update makes a node an indirection, and trails it if it is old.
+func (m *Machine) update(heap unsafe.Pointer, node, to cells.Ref) {
+	if node < m.floor {
+		entry := (*[3]uint32)(unsafe.Pointer(cells.At(cells.Base(m.trail), m.trailed)))
+		entry[0], entry[1], entry[2] = node, *cells.At(heap, node), *cells.At(heap, node+1)
+		m.trailed += 3
+	}
+	*cells.At(heap, node), *cells.At(heap, node+1) = cells.Indirection, to
+}
+
+func words(base unsafe.Pointer, i uint32) *[8]uint32 {
+	return (*[8]uint32)(unsafe.Pointer(cells.At(base, i)))
+}
+
+// loop runs until an instruction is one for slow, and then returns true; or until
+// the fuel or the heap is spent. It calls nothing, so its variables stay in the
+// processor's registers.
+func (m *Machine) loop() (slow bool) {
+	i, top, regs, heap := m.at, m.heap.Top, cells.Base(m.regs), cells.Base(m.heap.Words)
+	var r, tag uint32
+	for {
+		m.steps += int(i.cost)
+		switch i.op {
+		case opSwitch:
+			r = *cells.At(regs, i.a)
+			goto inspect
+		case opForce:
+			for r = *cells.At(regs, i.a); *cells.At(heap, r) == cells.Indirection; {
+				r = *cells.At(heap, r+1)
+			}
+			if tag = *cells.At(heap, r); tag > cells.Int && tag <= m.lastCall {
+				goto evaluate
+			}
+			*cells.At(regs, i.a) = r
+		case opLoad:
+			*cells.At(regs, i.d) = *cells.At(heap, *cells.At(regs, i.a)+i.size)
+		case opMove:
+			*cells.At(regs, i.d) = *cells.At(regs, i.a)
+		case opNode:
+			w := words(heap, top)
+			w[0], w[1], w[2], w[3] = i.tag, *cells.At(regs, i.a), *cells.At(regs, i.b), *cells.At(regs, i.c)
+			*cells.At(regs, i.d), top = top, top+i.size
+		case opWide:
+			*cells.At(heap, top) = i.tag
+			for k, a := range i.operands {
+				*cells.At(heap, top+1+uint32(k)) = *cells.At(regs, a)
+			}
+			*cells.At(regs, i.d), top = top, top+i.size
+		case opResult:
+			w := words(heap, top)
+			w[0], w[1], w[2], w[3] = i.tag, *cells.At(regs, i.a), *cells.At(regs, i.b), *cells.At(regs, i.c)
+			r, top = top, top+i.size
+			goto leave
+		case opWrap:
+			w := words(heap, top)
+			w[0], w[1], w[2], w[3] = i.tag, *cells.At(regs, i.a), *cells.At(regs, i.b), *cells.At(regs, i.c)
+			r = top + i.size
+			w = words(heap, r)
+			w[0], w[1] = i.tag2, *cells.At(regs, i.d)
+			*cells.At(heap, r+i.size2-1), top = top, r+i.size2
+			goto leave
+		case opReturn:
+			r = *cells.At(regs, i.a)
+			goto leave
+		case opTail:
+			for r = *cells.At(regs, i.a); *cells.At(heap, r) == cells.Indirection; {
+				r = *cells.At(heap, r+1)
+			}
+			if tag = *cells.At(heap, r); tag <= cells.Int || tag > m.lastCall {
+				goto leave
+			}
+			// If the top frame updates a node with this value, that one stands for both.
+			if waiting := words(cells.Base(m.stack), m.fp)[frameNode]; waiting != 0 {
+				e := &m.entries[tag]
+				for k := range e.arity {
+					*cells.At(regs, k) = *cells.At(heap, r+1+k)
+				}
+				m.update(heap, r, waiting)
+				i = e.instruction
+				goto enter
+			}
+			i = m.returning
+			goto evaluate
+		case opJump:
+			goto jump
+		case opCall:
+			r = 0
+			goto evaluate
+		case opEqual:
+			// Evaluating the right side may have bound the left.
+			for r = *cells.At(regs, 0); *cells.At(heap, r) == cells.Indirection; {
+				r = *cells.At(heap, r+1)
+			}
+			a, b, to := words(heap, r), words(heap, *cells.At(regs, 1)), words(regs, 0)
+			if a[0] != b[0] || a[0] <= cells.Int || m.heap.Shapes[a[0]].Refs > 2 {
+				goto stop
+			}
+			switch m.heap.Shapes[a[0]].Refs {
+			case 0:
+				r = m.truth
+				goto leave
+			case 1:
+				to[0], to[1], i = a[1], b[1], i.to
+			default:
+				to[0], to[1], to[2], to[3], i = a[1], b[1], a[2], b[2], m.pairs
+			}
+			goto enter
+		case opNormal:
+			if r = *cells.At(regs, 0); r < m.heap.Static || m.heap.Shapes[*cells.At(heap, r)].Refs == 0 {
+				r = m.truth
+				goto leave
+			}
+			if m.heap.Shapes[*cells.At(heap, r)].Refs > 1 {
+				goto stop
+			}
+			*cells.At(regs, 0), i = *cells.At(heap, r+1), i.to
+			goto enter
+		case opCount:
+		default:
+			goto stop
+		}
+		i = i.following()
+		continue
+
+	inspect: // the node r, for the switch i
+		if tag = *cells.At(heap, r); tag == i.tag || tag == i.tag2 {
+			to, from := words(regs, i.d), words(heap, r)
+			*cells.At(regs, i.a), to[0], to[1] = r, from[1], from[2]
+			if tag == i.tag {
+				i = i.to
+			} else {
+				i = i.to2
+			}
+			continue
+		}
+		if tag == cells.Indirection {
+			r = *cells.At(heap, r+1)
+			goto inspect
+		}
+		if tag <= cells.Int || tag > m.lastCall {
+			if *cells.At(regs, i.a) = r; tag == cells.Free {
+				goto stop
+			}
+			i = i.following()
+			continue
+		}
+
+	evaluate: // the call r with its tag, or for 0 that of i; and then resume i
+		{
+			f := words(cells.Base(m.stack), m.sp)
+			f[frameCode], f[frameBelow], f[frameNode], f[frameKept], f[frameKept+1] = i.index, m.fp, r, *cells.At(regs, i.keep0), *cells.At(regs, i.keep1)
+			if m.fp, m.sp = m.sp, m.sp+frameWords+i.more; i.more > 0 {
+				for k, kept := range i.kept {
+					*cells.At(unsafe.Pointer(f), frameWords+uint32(k)) = *cells.At(regs, kept)
+				}
+			}
+			if r == 0 {
+				goto jump
+			}
+			e, to, from := &m.entries[tag], words(regs, 0), words(heap, r)
+			if to[0], to[1], to[2], i = from[1], from[2], from[3], e.instruction; e.arity > 3 {
+				for k := uint32(3); k < e.arity; k++ {
+					*cells.At(regs, k) = *cells.At(heap, r+1+k)
+				}
+			}
+			goto enter
+		}
+
+	jump:
+		{
+			to := words(regs, 0)
+			to[0], to[1], to[2], i = *cells.At(regs, i.a), *cells.At(regs, i.b), *cells.At(regs, i.c), i.to
+		}
+
+	enter: // the operation i
+		if m.fuel--; m.fuel < 0 || top > m.threshold {
+			break
+		}
+		if i.op == opSwitch {
+			r = *cells.At(regs, i.a)
+			goto inspect
+		}
+		continue
+
+	leave: // with the result r
+		if m.fuel--; m.fuel < 0 || top > m.threshold {
+			*cells.At(regs, 0), i = r, m.returning
+			break
+		}
+		f := words(cells.Base(m.stack), m.fp)
+		if f[frameNode] != 0 {
+			m.update(heap, f[frameNode], r)
+		}
+		i, m.sp, m.fp = m.code[f[frameCode]], max(m.fp, m.protected), f[frameBelow]
+		if *cells.At(regs, i.keep0), *cells.At(regs, i.keep1) = f[frameKept], f[frameKept+1]; i.more > 0 {
+			for k, kept := range i.kept {
+				*cells.At(regs, kept) = *cells.At(unsafe.Pointer(f), frameWords+uint32(k))
+			}
+		}
+		if i.op == opSwitch {
+			goto inspect
+		}
+		*cells.At(regs, i.result), i = r, i.resume
+	}
+	m.at, m.heap.Top = i, top
+	return false
+stop:
+	m.at, m.heap.Top = i, top
+	return true
+}

@@ -1,0 +1,171 @@
+package machine_test
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strconv"
+	"testing"
+
+	"github.com/narrowlab/narrowlab/corpus"
+	"github.com/narrowlab/narrowlab/corpus/generate"
+	"github.com/narrowlab/narrowlab/metrics"
+	"github.com/narrowlab/narrowlab/strategies"
+	"github.com/narrowlab/narrowlab/strategies/machine"
+	"github.com/narrowlab/narrowlab/strategies/search"
+	_ "github.com/narrowlab/narrowlab/strategies/standard"
+	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/deftree"
+	"github.com/narrowlab/narrowlab/trs/formats"
+	"github.com/narrowlab/narrowlab/trs/rewrite"
+)
+
+// unusual has what the generators do not make.
+var unusual = []string{
+	`w(A, B, C, D, 0) -> t(D, C, B, A). w(A, B, C, D, s(N)) -> w(D, A, c(B, B), C, N). p(t(A, B, C, D)) -> t(D, i(C), B, A). i(X) -> X.
+	?- p(w(a, b, X, i(d), s(s(0)))). ?- w(a, b, c, d, s(0)) = p(X). ?- X = t(a, i(Y), Y, i(X)). ?- t(X, i(b), Y, Z) = t(Y, Z, Z, X).`,
+	`d(a) -> b. d(b) -> c. d(c) -> e. d(e) -> f. d(f) -> g. d(g) -> h. d(h) -> j. d(j) -> k(a, b, c). d(k(_, _, X)) -> X. d(l) -> a. ?- d(d(X)). ?- d(z).`,
+	`:- integers. n(0) -> 1. n(1) -> 70000 * 70000 * 70000 * 70000. f(N) -> N + n(N - 1) :- N > 0. twice(F, X) -> apply(F, apply(F, X)). add(X, Y) -> X + Y.
+	?- f(1). ?- f(2) - f(2). ?- X + 1 = Y, n(X) = 1. ?- twice(add(3), 5). ?- n(X) = Z, X + Y = 2. ?- 7 div 0. ?- [X + 1, n(X)]. ?- 40 + 2 = 41 + 1.`,
+	`g(X) -> a :- X. h(X) -> X :- X, Y = X. c -> a | b. l -> let X = c in p(X, X, c). ?- g(B). ?- h(B), C. ?- l.`,
+}
+
+func systems(t *testing.T) []*trs.System {
+	t.Helper()
+	var all []*trs.System
+	add := func(sys *trs.System, err error) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		all = append(all, sys)
+	}
+	for _, name := range corpus.Names() {
+		add(corpus.Load(name))
+	}
+	for _, text := range unusual {
+		add(formats.Parse(text))
+	}
+	seeds, _ := strconv.ParseUint(os.Getenv("NARROWLAB_SEEDS"), 10, 64)
+	for seed := range max(seeds, 300) {
+		add(generate.System(seed, generate.Config{Class: generate.Classes()[seed%4], Terminating: seed%5 > 0, Total: seed/4%2 == 0, Conditional: seed%3 == 0}), nil)
+	}
+	return all
+}
+
+func TestNarrowingAgreesWithTheStepper(t *testing.T) {
+	all := systems(t)
+	for _, name := range []string{"needed", "weakly-needed", "ins", "residuation", "unified"} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			strategy, _ := strategies.Lookup(name)
+			exhausted := 0
+			for i, sys := range all {
+				for _, goal := range sys.Goals {
+					job := metrics.Job{Strategy: strategy, Problem: strategies.Problem{System: sys, Goal: goal}}
+					job.Order, job.Steps, job.Trees = search.DepthFirst, 300, []deftree.Generator{deftree.GTPrime, deftree.GT}[i%2]
+					if compare(t, job) {
+						exhausted++
+					}
+				}
+			}
+			if exhausted < 100 {
+				t.Errorf("only %d searches were exhausted", exhausted)
+			}
+		})
+	}
+}
+
+// compare runs a job depth first and, if that is exhausted, fairly too.
+func compare(t *testing.T, job metrics.Job) (exhausted bool) {
+	t.Helper()
+	stepper, err := metrics.Measure(t.Context(), job)
+	root, _ := job.Strategy.Root(job.Problem)
+	if err != nil || root == nil || stepper.Metrics.LargestTerm > 1<<16 {
+		return false
+	}
+	for variant := range 8 {
+		config, fair := job.Config, variant >= 4
+		var want, got []string
+		for _, a := range stepper.Answers {
+			want = append(want, fmt.Sprint(a.Text, " in ", a.Steps))
+		}
+		if fair && stepper.CutOff() {
+			break
+		} else if fair {
+			config.Order = search.BreadthFirst
+		}
+		s, err := machine.NewSearch(root, config)
+		if err != nil {
+			t.Fatal(err)
+		}
+		s.Strain(variant&1 > 0, variant&2 > 0)
+		summary, err := s.Run(t.Context(), func(a machine.Answer) {
+			got = append(got, fmt.Sprint(metrics.NewAnswer(job.Problem, metrics.Solution{Term: a.Solution}).Text, " in ", a.Steps))
+		})
+		if fair {
+			slices.Sort(got)
+			slices.Sort(want)
+		}
+		if err != nil || !slices.Equal(got, want) || summary != (machine.Summary{Status: stepper.Status, Steps: stepper.Metrics.Steps, Suspended: stepper.Metrics.Suspended}) {
+			t.Fatalf("variant %d on %s: %v\nmachine: %+v %.60q\nstepper: %s %.60q\n%s", variant, stepper.Goal, err, summary, got, stepper.Summary(), want, job.System.Source)
+		}
+	}
+	return !stepper.CutOff()
+}
+
+// These spaces are large enough for the budgets of a fair search to grow.
+func TestFairSearchCountsEachStepOnce(t *testing.T) {
+	for name, text := range map[string]string{"benchmarks/queens": "queens(7)", "benchmarks/halving": "half(900)", "benchmarks/pythagoras": "triple(17)"} {
+		sys, _ := corpus.Load(name)
+		job := metrics.Job{Engine: metrics.Machine, Problem: strategies.Problem{System: sys}}
+		job.Goal, _, _ = formats.ParseGoal(sys, text)
+		job.Strategy, _ = strategies.Lookup("ins")
+		fair, _ := metrics.Measure(t.Context(), job)
+		job.Order = search.DepthFirst
+		// 7 queens can stand in 40 ways, and there are 5 triples up to 17.
+		if deep, _ := metrics.Measure(t.Context(), job); fair.Summary() != deep.Summary() || len(fair.Answers) != map[byte]int{'q': 40, 'h': 1, 't': 5}[text[0]] {
+			t.Errorf("%s: %s\n%s", name, fair.Summary(), deep.Summary())
+		}
+	}
+}
+
+func TestFairSearchPassesLoops(t *testing.T) {
+	sys, _ := formats.Parse(":- peano. loop -> loop. n -> loop | s(n) | 0. ?- n = 300.")
+	job := metrics.Job{Engine: metrics.Machine, Problem: strategies.Problem{System: sys, Goal: sys.Goals[0]}}
+	job.Strategy, _ = strategies.Lookup("ins")
+	job.Answers, job.Steps = 1, 50_000_000
+	if r, err := metrics.Measure(t.Context(), job); err != nil || len(r.Answers) != 1 || r.Answers[0].Steps != 301 {
+		t.Errorf("%s, %v", r.Summary(), err)
+	}
+}
+
+func TestNormalisingAgreesWithPlainRewriting(t *testing.T) {
+	compared := 0
+	for _, sys := range systems(t) {
+		for _, goal := range sys.Goals {
+			var sigma trs.Subst
+			for i, x := range trs.Vars(goal.Literals...) {
+				sigma = append(sigma, trs.Binding{Var: x, Value: trs.Peano(i)})
+			}
+			term, steps := sigma.Apply(trs.Equation(goal.Literals[0]).Arg(1)), 0
+			want, err := rewrite.Normalise(sys, term, rewrite.Innermost, func() error {
+				if steps++; steps > 500 {
+					return search.Stop(search.StepLimit)
+				}
+				return nil
+			})
+			if err != nil || sys.Definitional {
+				continue
+			}
+			n := machine.NewNormaliser(sys, []*trs.Term{term})
+			n.Strain()
+			if got, err := n.Term(t.Context(), 0, search.Limits{Steps: 100_000}); err != nil || !trs.Variants(got, want) {
+				t.Errorf("%v: got %v (%v), want %v\n%s", term, got, err, want, sys.Source)
+			}
+			compared++
+		}
+	}
+	if compared < 200 {
+		t.Errorf("only %d terms were compared", compared)
+	}
+}

@@ -1,0 +1,56 @@
+package formats_test
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/formats"
+)
+
+// fuzz checks that a reader gives a system that can be printed, or an error
+// with a position.
+func fuzz(f *testing.F, name string, seeds ...string) {
+	for _, seed := range append(seeds, samples[name]) {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		sys, _, err := formats.Read(name, strings.NewReader(text))
+		if _, positioned := errors.AsType[*trs.Diagnostic](err); err != nil && !positioned {
+			t.Fatalf("the error has no position: %v", err)
+		} else if err != nil {
+			return
+		}
+		printer := sys.Printer()
+		printer.Limit = 1000
+		for _, r := range sys.Rules {
+			if printer.Rule(r) == "" || r.Left.IsVar() {
+				t.Fatalf("rule %d is malformed", r.Number)
+			}
+		}
+	})
+}
+
+func FuzzFLP(f *testing.F) {
+	fuzz(f, "p.flp", `:- peano. :- op(300, yfx, on). :- data n = 0 | s(n). :- rigid f/1. :- tree f = branch(1, flex, rule(1)).
+		f(0) -> let X = "a" in [X, 'b c'|_] | (1, 2) :- g(Y) ->* Y, p. :- consequence f(X) -> X. ?- f(X) = 2.`)
+}
+
+func FuzzGCLA(f *testing.F) {
+	fuzz(f, "p.gcla", `p(X)#{X \= a} <= pi Y \ (q(Y) -> not r ; si Z \ true), false. ?- \- p([a|T]).`)
+}
+
+func FuzzARI(f *testing.F) {
+	fuzz(f, "p.ari", "(format CTRS oriented) (fun f 1) (fun |a b| 0) (rule (f x) y (= x y))", "(format MSTRS) (sort N) (fun f (-> N N)) (fun a N) (rule (f x) a)")
+}
+
+func FuzzCOPS(f *testing.F) {
+	fuzz(f, "p.trs", "(CONDITIONTYPE JOIN) (VAR x y) (SIG (f 1) (a 0)) (RULES f(x) -> y | x == y, a() == a) (COMMENT (x))")
+}
+
+func FuzzXTC(f *testing.F) { fuzz(f, "p.xml") }
+
+func FuzzREC(f *testing.F) {
+	fuzz(f, "p.rec", "REC-SPEC A\nSORTS S\nCONS a : -> S\nOPNS f : S S -> S\nVARS X Y : S\nRULES f(X, Y) -> a if X = a and-if Y <> a\nEVAL f(a, a)\nEND-SPEC")
+}
