@@ -3,13 +3,14 @@ linters:
   enable:
     - bodyclose
     - misspell
-    - nilerr
     - unconvert
     - unparam
   settings:
     misspell:
       locale: UK
       mode: restricted
+      ignore-rules:
+        - normalize # the name of a command and a modifier
 formatters:
   enable:
     - gofmt

@@ -19,7 +19,7 @@ const oddName = `<b>&"\{$_#%</script>`
 const oddProgram = `'<b>&"\{$_#%</script>'(X) -> '=1+1'(X).  g(0) -> 'é→λ漢'.  g(s(X)) -> g(X).
 ?- '<b>&"\{$_#%</script>'(g(X)) = Y.  ?- -1 = -1.`
 
-func read(t *testing.T, path string) string {
+func read(t testing.TB, path string) string {
 	t.Helper()
 	data, err := os.ReadFile(path)
 	if err != nil {

@@ -100,6 +100,13 @@ func (a *app) jobs(sys *trs.System, flags *searchFlags) (jobs []metrics.Job, der
 	}
 	for _, goal := range goals {
 		job := flags.job(sys, goal)
+		// Most derived goals have answers without end, each larger than the last.
+		if derived && !flags.given("max-answers") {
+			job.Answers = flags.config.Answers
+		}
+		if derived && !flags.given("timeout") {
+			job.Timeout = flags.config.Timeout
+		}
 		switch job.Brief = true; {
 		case flags.given("max-steps") || job.Steps == 0:
 		case derived:

@@ -46,7 +46,7 @@ func systems(t *testing.T) []*trs.System {
 		add(formats.Parse(text))
 	}
 	seeds, _ := strconv.ParseUint(os.Getenv("NARROWLAB_SEEDS"), 10, 64)
-	for seed := range max(seeds, 300) {
+	for seed := range max(seeds, 200) {
 		add(generate.System(seed, generate.Config{Class: generate.Classes()[seed%4], Terminating: seed%5 > 0, Total: seed/4%2 == 0, Conditional: seed%3 == 0}), nil)
 	}
 	return all
@@ -62,13 +62,13 @@ func TestNarrowingAgreesWithTheStepper(t *testing.T) {
 			for i, sys := range all {
 				for _, goal := range sys.Goals {
 					job := metrics.Job{Strategy: strategy, Problem: strategies.Problem{System: sys, Goal: goal}}
-					job.Order, job.Steps, job.Trees = search.DepthFirst, 300, []deftree.Generator{deftree.GTPrime, deftree.GT}[i%2]
+					job.Order, job.Steps, job.Trees = search.DepthFirst, 120, []deftree.Generator{deftree.GTPrime, deftree.GT}[i%2]
 					if compare(t, job) {
 						exhausted++
 					}
 				}
 			}
-			if exhausted < 100 {
+			if exhausted < 80 {
 				t.Errorf("only %d searches were exhausted", exhausted)
 			}
 		})

@@ -13,7 +13,7 @@ import (
 // some clause has a canonical object there. A directive overrides it.
 func (d *Definition) chooseArguments() {
 	for _, sym := range d.Operations() {
-		chosen, declared := d.System.Evaluated[sym]
+		chosen, declared := d.Evaluated[sym]
 		for i := 1; i <= sym.Arity() && !declared; i++ {
 			if slices.ContainsFunc(d.RulesOf(sym), func(c *trs.Rule) bool { return d.Canonical(c.Left.Arg(i)) }) {
 				chosen = append(chosen, i)

@@ -11,7 +11,7 @@ import (
 var Simple = Policy{steps: func(x *expansion) {
 	x.reflect()
 	for i, l := range x.literals {
-		for p, call := range l.term.CallPositions() {
+		for p, call := range x.candidates(l.term, l.term) {
 			x.narrow(i, p, call, "a nonvariable")
 		}
 	}
@@ -39,8 +39,8 @@ func firstBasic(x *expansion) {
 
 func (x *expansion) narrowBasic(i int) {
 	l := x.literals[i]
-	for p := range l.skeleton.CallPositions() {
-		x.narrow(i, p, l.term.At(p), "a basic")
+	for p, call := range x.candidates(l.skeleton, l.term) {
+		x.narrow(i, p, call, "a basic")
 	}
 }
 
@@ -89,7 +89,7 @@ func (x *expansion) innermostBasic(leftmost bool) {
 // Outermost narrowing takes the leftmost of the outermost positions at which a
 // rule unifies (§2.3). An equation is reflected only when there is none.
 var Outermost = Policy{steps: func(x *expansion) {
-	for p, call := range x.literals[0].term.CallPositions() {
+	for p, call := range x.candidates(x.literals[0].term, x.literals[0].term) {
 		if x.narrow(0, p, call, "the leftmost outermost narrowable") {
 			return
 		}
@@ -100,7 +100,7 @@ var Outermost = Policy{steps: func(x *expansion) {
 // Outer narrowing takes any position, but no step that a [bar] forbids (§2.3).
 var Outer = Policy{outer: true, steps: func(x *expansion) {
 	x.reflect()
-	for p, call := range x.literals[0].term.CallPositions() {
+	for p, call := range x.candidates(x.literals[0].term, x.literals[0].term) {
 		x.narrow(0, p, call, "a nonvariable")
 	}
 }}

@@ -2,6 +2,7 @@ package classical
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/narrowlab/narrowlab/strategies"
@@ -14,6 +15,47 @@ type expansion struct {
 	*state
 	strategies.Expansion
 	meter *strategies.Meter
+	// fertile counts the rules that unified, or that were not tried.
+	fertile int
+}
+
+// candidates yields the calls of a term at the positions of its skeleton's calls,
+// outermost and leftmost first. A large shared subterm in which no rule unified is
+// not gone through again: it can stand at exponentially many positions.
+func (x *expansion) candidates(skeleton, term *trs.Term) iter.Seq2[trs.Position, *trs.Term] {
+	const large = 64
+	type site struct {
+		pair    [2]*trs.Term
+		p       trs.Position
+		leaving bool
+		fertile int
+	}
+	return func(yield func(trs.Position, *trs.Term) bool) {
+		barren := map[[2]*trs.Term]bool{}
+		for stack := []site{{pair: [2]*trs.Term{skeleton, term}}}; len(stack) > 0; {
+			at := stack[len(stack)-1]
+			stack = stack[:len(stack)-1]
+			shape, t := at.pair[0], at.pair[1]
+			if at.leaving {
+				barren[at.pair] = at.fertile == x.fertile
+				continue
+			}
+			if shape.Size() > large && len(stack) > 0 {
+				if barren[at.pair] {
+					continue
+				}
+				stack = append(stack, site{pair: at.pair, leaving: true, fertile: x.fertile})
+			}
+			if shape.IsCall() && !yield(at.p, t) {
+				return
+			}
+			for i, a := range slices.Backward(shape.Args()) {
+				if !a.IsValue() {
+					stack = append(stack, site{pair: [2]*trs.Term{a, t.Args()[i]}, p: at.p.Child(i + 1)})
+				}
+			}
+		}
+	}
 }
 
 // narrow adds the steps at the position p of the literal i, one for each rule
@@ -31,12 +73,14 @@ func (x *expansion) narrow(i int, p trs.Position, call *trs.Term, kind string) b
 	}
 	for k, r := range rules {
 		if s.literals[i].bars(p, r) {
+			x.fertile++
 			continue
 		}
 		variant, sigma, ok := x.meter.UnifyRule(call, r)
 		if !ok {
 			continue
 		}
+		x.fertile++
 		normal, ok := x.watch(sigma, s.literals[i].term, p, rules[:k])
 		if !ok {
 			continue

@@ -106,9 +106,10 @@ func Read(f *source.File) *trs.System {
 func (r *reader) closing(open int) int {
 	text, depth := r.File.Text, 0
 	for i := open; i < len(text); i++ {
-		if text[i] == '(' {
+		switch text[i] {
+		case '(':
 			depth++
-		} else if text[i] == ')' {
+		case ')':
 			if depth--; depth == 0 {
 				if rest := strings.TrimSpace(text[i+1:]); r.Token.Text != "COMMENT" || rest == "" || rest[0] == '(' {
 					return i

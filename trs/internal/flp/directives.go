@@ -175,6 +175,9 @@ func (r reader) tree(n *syntax.Node) {
 			rules = append(rules, rule)
 		}
 	}
+	if rules == nil {
+		return // its rules have errors of their own
+	}
 	if _, err := deftree.FromOutline(outline, rules); err != nil {
 		r.file.Errorf(n.Args[0].Args[1].Start, "this is no definitional tree of %v: %v", ops[0], err)
 		return

@@ -42,7 +42,7 @@ type writer struct {
 	notation *trs.Notation
 }
 
-func (w *writer) line(format string, args ...any) { fmt.Fprintf(w, format+"\n", args...) }
+func (w *writer) line(format string, args ...any) { fmt.Fprintf(&w.Builder, format+"\n", args...) }
 
 func (w *writer) paragraph() {
 	if !strings.HasSuffix(w.String(), "\n\n") {

@@ -87,7 +87,7 @@ func (s *spec) read(f *source.File) {
 		s.include(f, r.Next())
 	}
 	s.open = s.open[:len(s.open)-1]
-	if s.Builder.File = f; f.Errors() == 0 {
+	if s.File = f; f.Errors() == 0 {
 		r.body()
 	}
 }

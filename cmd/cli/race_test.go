@@ -1,0 +1,135 @@
+//go:build linux
+
+package cli_test
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// A race prints a table of whole processes run side by side, and sums up the
+// ratios of their times.
+type race struct{ logs []float64 }
+
+func (r *race) add(name string, ours, theirs process, ratio float64) {
+	fmt.Printf("%-18s %6.2f s %5.0f MiB   against %6.2f s %5.0f MiB   ratio %5.2f\n", name, ours.seconds, ours.peak/(1<<20), theirs.seconds, theirs.peak/(1<<20), ratio)
+	r.logs = append(r.logs, math.Log(ratio))
+}
+
+func (r *race) report(b *testing.B, unit string) {
+	sum := 0.0
+	for _, l := range r.logs {
+		sum += l
+	}
+	b.ReportMetric(math.Exp(sum/float64(len(r.logs))), "mean-"+unit)
+	b.ReportMetric(math.Exp(slices.Min(r.logs)), "least")
+	b.ReportMetric(math.Exp(slices.Max(r.logs)), "most")
+}
+
+func BenchmarkRaceMaude(b *testing.B) {
+	maude, dir, r := need(b, "maude"), b.TempDir(), new(race)
+	for b.Loop() {
+		for _, line := range lines(read(b, suite(b, "rec/expected.tsv")))[1:] {
+			name, _, _ := strings.Cut(line, "\t")
+			file := suite(b, "rec/"+name)
+			module := write(b, dir, "export.maude", output(b, "narrowlab", "convert", file, "--to", "maude")+"quit\n")
+			theirs := measured(b, "sh", "-c", `ulimit -s unlimited; exec "$0" -no-banner -no-wrap -no-mixfix "$1"`, maude, module)
+			if theirs.seconds < 0.3 {
+				continue
+			}
+			ours := measured(b, "narrowlab", "normalize", file)
+			// The export renames what Maude cannot spell, so the shapes are compared.
+			if shape(ours.out) != shape(maudeResults(theirs.out)) {
+				b.Errorf("%s: the normal forms differ", name)
+			}
+			r.add(name, ours, theirs, ours.seconds/theirs.seconds)
+		}
+	}
+	r.report(b, "time/maude")
+}
+
+// shape numbers the names in a text by their first occurrence.
+func shape(text string) string {
+	var out []byte
+	numbers := map[string]int{}
+	for text != "" {
+		end := strings.IndexAny(text, "(),\n")
+		if _, known := numbers[text[:end]]; !known {
+			numbers[text[:end]] = len(numbers)
+		}
+		out, text = append(out, byte(numbers[text[:end]]), text[end]), text[end+1:]
+	}
+	return string(out)
+}
+
+var raceSizes = []struct {
+	name        string
+	small, size int
+}{{"psort", 6, 13}, {"queens", 6, 10}, {"half", 40, 16000}, {"triple", 13, 60}, {"nrev", 30, 7000}}
+
+func narrowing(tb testing.TB, name string, size int, flags ...string) process {
+	tb.Helper()
+	run := measured(tb, "narrowlab", append([]string{"solve", "testdata/race/programs.flp", "--goal", fmt.Sprintf("%s(%d)", name, size), "--max-steps", "0"}, flags...)...)
+	all := lines(strings.ReplaceAll(run.out, " ", ""))
+	run.out = strings.Join(all[1:len(all)-1], "\n") + "\n"
+	return run
+}
+
+func againstProlog(tb testing.TB, name string, size int) (ours, theirs process) {
+	tb.Helper()
+	theirs = measured(tb, need(tb, "swipl"), "-O", "--stack-limit=8g", "-g", fmt.Sprintf("main(%s, %d)", name, size), "-t", "halt", "testdata/race/programs.pl")
+	if ours = narrowing(tb, name, size, "--search", "dfs"); ours.out != theirs.out {
+		tb.Errorf("%s: we give\n%.200sand Prolog\n%.200s", name, ours.out, theirs.out)
+	}
+	return ours, theirs
+}
+
+func TestMachineGivesTheAnswersOfProlog(t *testing.T) {
+	t.Parallel()
+	for _, p := range raceSizes {
+		againstProlog(t, p.name, p.small)
+	}
+}
+
+func BenchmarkRaceProlog(b *testing.B) {
+	r := new(race)
+	for b.Loop() {
+		for _, p := range raceSizes {
+			ours, theirs := againstProlog(b, p.name, p.size)
+			r.add(fmt.Sprintf("%s(%d)", p.name, p.size), ours, theirs, theirs.seconds/ours.seconds)
+		}
+	}
+	r.report(b, "times-faster")
+}
+
+func BenchmarkRaceFair(b *testing.B) {
+	r := new(race)
+	for b.Loop() {
+		for _, p := range raceSizes {
+			fair, deep := narrowing(b, p.name, p.size), narrowing(b, p.name, p.size, "--search", "dfs")
+			if !slices.Equal(slices.Sorted(slices.Values(lines(fair.out))), slices.Sorted(slices.Values(lines(deep.out)))) {
+				b.Errorf("%s: the answers differ", p.name)
+			}
+			r.add(fmt.Sprintf("%s(%d)", p.name, p.size), fair, deep, fair.seconds/deep.seconds)
+		}
+	}
+	r.report(b, "fair/dfs")
+}
+
+func BenchmarkRaceTenfold(b *testing.B) {
+	loop, r := write(b, b.TempDir(), "loop.flp", "if(true, X) -> X. flip(a) -> b. flip(b) -> a. loop(a) -> if(true, loop(flip(a))). loop(b) -> loop(flip(b))."), new(race)
+	for b.Loop() {
+		for _, goal := range []string{"loop(a)", "queens(14)", "nrev(100000)"} {
+			run := func(steps int) process {
+				file := map[bool]string{true: loop, false: "testdata/race/programs.flp"}[goal == "loop(a)"]
+				return measured(b, "narrowlab", "solve", file, "--goal", goal, "--search", "dfs", "--max-steps", fmt.Sprint(steps))
+			}
+			long, short := run(300_000_000), run(30_000_000)
+			r.add(goal, long, short, long.seconds/short.seconds)
+		}
+	}
+	r.report(b, "long/short")
+}
