@@ -87,11 +87,15 @@ func newAnswer(p strategies.Problem, s Solution, limit int) Answer {
 	}
 	a := Answer{Bindings: map[string]string{}, solution: s}
 	var parts []string
+	equals, truth, curry := " = ", "true", p.System.Notation != nil && p.System.Notation.Curry != nil
+	if curry {
+		equals, truth = "=", "True"
+	}
 	for _, i := range bound {
 		name, value := names.Term(vars[i]), printer.Operand(values[i])
-		a.Bindings[name], parts = value, append(parts, name+" = "+value)
+		a.Bindings[name], parts = value, append(parts, name+equals+value)
 	}
-	if a.Value = "true"; p.Goal.IsExpression() {
+	if a.Value = truth; p.Goal.IsExpression() {
 		a.Value = printer.Term(values[len(vars)])
 	}
 	for _, c := range s.Constraints {
@@ -99,7 +103,7 @@ func newAnswer(p strategies.Problem, s Solution, limit int) Answer {
 	}
 	parts = append(parts, a.Constraints...)
 	if a.Text = a.Value; len(parts) > 0 {
-		if a.Text = "{" + strings.Join(parts, ", ") + "}"; p.Goal.IsExpression() {
+		if a.Text = "{" + strings.Join(parts, ", ") + "}"; p.Goal.IsExpression() || curry {
 			a.Text += " " + a.Value
 		}
 	}

@@ -102,6 +102,10 @@ func Default(p Problem) (Strategy, error) {
 	}
 	var defined []Strategy
 	for _, name := range preference {
+		// An or node would repeat the answers that Curry gives once.
+		if name == "weakly-needed" && p.System.Extension == ".curry" {
+			continue
+		}
 		s, err := Lookup(name)
 		if err != nil {
 			return s, err

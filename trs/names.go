@@ -27,6 +27,8 @@ func (p *Printer) name(x *Term) string {
 	name := x.sym.Name()
 	if p.Numbered {
 		name = "_"
+	} else if p.notation.Curry != nil && name != "_" {
+		name = curryVariable(name)
 	} else if !IsVariableName(name) {
 		name = capitalise(name)
 	}

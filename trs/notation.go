@@ -19,6 +19,8 @@ type Notation struct {
 	// Clauses is GCLA's notation, in which the names of the connectives need
 	// quotes to be symbols.
 	Clauses bool
+	// Curry, if not nil, takes the place of all the rest.
+	Curry *CurryNotation
 }
 
 // An Operator is the binding of an infix symbol. As in Prolog, a lower priority

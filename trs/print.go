@@ -87,6 +87,9 @@ func (p *Printer) Goal(g Goal) string {
 	own := NewPrinter(p.notation).Name(g.Vars...)
 	own.Limit = p.Limit
 	own.nameSingletons(Tuple(g.Literals...))
+	if p.notation.Curry != nil {
+		return own.Shared(Conjunction(g.Literals)) + own.declared(g.Vars)
+	}
 	if g.isQuery() {
 		return own.Term(g.Literals[0])
 	}
@@ -99,6 +102,9 @@ func (p *Printer) Rule(r *Rule) string {
 	own := NewPrinter(p.notation)
 	own.Limit = p.Limit
 	own.nameSingletons(Tuple(r.Terms()...))
+	if p.notation.Curry != nil {
+		return own.curryRule(r)
+	}
 	text := own.literals([]*Term{r.Left})
 	if p.notation.Clauses {
 		if len(r.Conditions) > 0 {
@@ -143,7 +149,7 @@ func (p *Printer) print(t *Term, priority int, showSharing bool, marks []Positio
 	for i, u := range shared {
 		name := p.next("_S")
 		if i > 0 {
-			w.WriteString(", ")
+			w.WriteString(map[bool]string{true: ", ", false: "; "}[p.notation.Curry == nil])
 		}
 		w.WriteString(name + " = ")
 		w.write(u, defaultNotation.Infix["="].Right, nil)
@@ -282,7 +288,7 @@ func (w *writer) expand(of piece) {
 			return
 		}
 		if t.Is(Cons) && !named {
-			w.pushElement(", ", of)
+			w.pushElement(map[bool]string{true: ", ", false: ","}[w.notation.Curry == nil], of)
 			return
 		}
 		w.WriteString("|")
@@ -297,6 +303,8 @@ func (w *writer) expand(of piece) {
 		w.WriteString(name)
 	case t.IsVar():
 		w.WriteString(w.name(t))
+	case w.notation.Curry != nil:
+		w.curry(of)
 	case len(t.args) == 0:
 		w.WriteString(w.notation.Name(t.sym))
 	case t.Is(Cons):

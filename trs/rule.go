@@ -80,6 +80,18 @@ type Goal struct {
 	Literals []*Term
 	// Vars are the variables that an answer reports: all but the anonymous ones.
 	Vars []*Term
+	// Program, if not nil, is what the goal can reach of the system that it was read for.
+	Program *System
+}
+
+// In returns the system to run the goal in: sys, or its own program under that name.
+func (g Goal) In(sys *System) *System {
+	if g.Program == nil {
+		return sys
+	}
+	own := g.Program.WithRules(g.Program.Rules)
+	own.Name = sys.Name
+	return own
 }
 
 // NewGoal returns the goal made of these literals.

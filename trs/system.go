@@ -45,6 +45,8 @@ type Declarations struct {
 	Definitional bool
 	// Evaluated gives, where a definition says so, the arguments to evaluate.
 	Evaluated map[Symbol][]int
+	// ReadGoal is set for a language whose goals are translated with the program.
+	ReadGoal func(text string) (Goal, error)
 	// Notes are the directives that describe the program without changing it.
 	Notes []Note
 }

@@ -186,7 +186,7 @@ func (f *searchFlags) job(sys *trs.System, goal trs.Goal) metrics.Job {
 	if engine == metrics.Auto && (f.treeFigures || f.given("search") && config.Order == search.BreadthFirst) {
 		engine = metrics.Stepper
 	}
-	return metrics.Job{Engine: engine, Problem: strategies.Problem{System: sys, Goal: goal, Options: f.options}, Config: config}
+	return metrics.Job{Engine: engine, Problem: strategies.Problem{System: goal.In(sys), Goal: goal, Options: f.options}, Config: config}
 }
 
 // A selection is the value of --strategy or --strategies.

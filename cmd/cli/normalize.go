@@ -55,6 +55,11 @@ func (a *app) normalize() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		if len(goals) == 1 {
+			n.sys = goals[0].In(n.sys)
+		} else if n.sys.ReadGoal != nil {
+			return errors.New("normalize takes one goal for a Curry program")
+		}
 		var terms []*trs.Term
 		for _, g := range goals {
 			if terms = append(terms, trs.Conjunction(g.Literals)); n.sys.Definitional || !terms[len(terms)-1].IsGround() {

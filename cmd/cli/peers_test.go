@@ -4,9 +4,10 @@ package cli_test
 
 import (
 	"fmt"
+	"os"
 	"os/exec"
 	"strings"
-	"syscall"
+	"sync/atomic"
 	"testing"
 	"time"
 )
@@ -22,11 +23,28 @@ type process struct {
 func measured(tb testing.TB, program string, args ...string) process {
 	tb.Helper()
 	cmd, start := exec.CommandContext(tb.Context(), program, args...), time.Now()
-	out, err := cmd.Output()
-	if err != nil {
+	var out strings.Builder
+	cmd.Stdout = &out
+	if err := cmd.Start(); err != nil {
+		tb.Fatal(err)
+	}
+	// The kernel's own figure for a child begins at its parent's, so it is sampled.
+	var peak atomic.Int64
+	go func() {
+		for ; ; time.Sleep(5 * time.Millisecond) {
+			status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", cmd.Process.Pid))
+			_, rest, _ := strings.Cut(string(status), "VmHWM:")
+			var kib int64
+			if _, err := fmt.Sscan(rest, &kib); err != nil {
+				return
+			}
+			peak.Store(kib << 10)
+		}
+	}()
+	if err := cmd.Wait(); err != nil {
 		tb.Fatalf("%v: %v", cmd, err)
 	}
-	return process{string(out), time.Since(start).Seconds(), float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) * 1024}
+	return process{out.String(), time.Since(start).Seconds(), float64(peak.Load())}
 }
 
 // BenchmarkSumAgainstMaude finds all 401 solutions of X + Y = 400.

@@ -159,10 +159,11 @@ func (s *server) problem(q request) (p strategies.Problem, warnings []*trs.Diagn
 	p.Equality, p.Choice = q.Equality, q.Choice
 	if strings.TrimSpace(q.Goal) == "" && len(p.System.Goals) > 0 {
 		p.Goal = p.System.Goals[0]
+		p.System = p.Goal.In(p.System)
 		return p, warnings, nil
 	}
 	goal, more, err := formats.ParseGoal(p.System, q.Goal)
-	p.Goal = goal
+	p.Goal, p.System = goal, goal.In(p.System)
 	return p, append(warnings, more...), err
 }
 

@@ -15,6 +15,7 @@ import (
 	"github.com/narrowlab/narrowlab/trs"
 	"github.com/narrowlab/narrowlab/trs/internal/ari"
 	"github.com/narrowlab/narrowlab/trs/internal/cops"
+	"github.com/narrowlab/narrowlab/trs/internal/curry"
 	"github.com/narrowlab/narrowlab/trs/internal/flp"
 	"github.com/narrowlab/narrowlab/trs/internal/gcla"
 	"github.com/narrowlab/narrowlab/trs/internal/rec"
@@ -36,6 +37,7 @@ var known = []format{
 	{".xml", regexp.MustCompile(`\A\s*<(\?xml|problem|!)`), xtc.Read},
 	{".rec", regexp.MustCompile(`\A(\s|#.*)*REC-SPEC\b`), rec.Read},
 	{".gcla", regexp.MustCompile(`(?m)^(\?-[^%\n]*(\\-|⊢)|\w+ *(<=|⇐) *\w+\.\s*\n\w+\((\w+)\) *(<=|⇐) *\w+\(\w+\)\.)`), gcla.Read},
+	{".curry", regexp.MustCompile(`(?m)\A\s*(--|\{-)|^(module \p{Lu}.*\bwhere|data \p{Lu}.* = |[a-z]\w* +:: )`), curry.Read},
 	{".flp", nil, flp.Read},
 }
 
@@ -115,6 +117,10 @@ func Parse(text string) (*trs.System, error) {
 // ParseGoal reads a goal in the notation of a system, and checks it against the
 // declared sorts.
 func ParseGoal(sys *trs.System, text string) (goal trs.Goal, warnings []*trs.Diagnostic, err error) {
+	if sys.ReadGoal != nil {
+		goal, err = sys.ReadGoal(text)
+		return goal, nil, err
+	}
 	f := source.New("goal", text)
 	if sys.Definitional {
 		goal = gcla.Query(f, sys)

@@ -16,11 +16,12 @@ import (
 
 // samples has the rule moitié(s(X)) -> X in each format.
 var samples = map[string]string{
-	"p.flp":  "% a comment\nmoitié(s(X)) -> X.\n",
-	"p.gcla": "% a comment\nmoitié(s(X)) <= X.\n?- moitié(s(0)) \\- C.\n",
-	"p.ari":  "; a comment\n(format TRS)\n(fun moitié 1)\n(fun s 1)\n(rule (moitié (s X)) X)\n",
-	"p.trs":  "(VAR X)\n(RULES\n moitié(s(X)) -> X\n)\n",
-	"p.rec":  "REC-SPEC P # a comment\nSORTS\n N\nCONS\n s : N -> N\nOPNS\n moitié : N -> N\nVARS\n X : N\nRULES\n moitié(s(X)) -> X\nEND-SPEC\n",
+	"p.flp":   "% a comment\nmoitié(s(X)) -> X.\n",
+	"p.gcla":  "% a comment\nmoitié(s(X)) <= X.\n?- moitié(s(0)) \\- C.\n",
+	"p.curry": "-- a comment\ndata N = S N\nmoitié (S x) = x\n",
+	"p.ari":   "; a comment\n(format TRS)\n(fun moitié 1)\n(fun s 1)\n(rule (moitié (s X)) X)\n",
+	"p.trs":   "(VAR X)\n(RULES\n moitié(s(X)) -> X\n)\n",
+	"p.rec":   "REC-SPEC P # a comment\nSORTS\n N\nCONS\n s : N -> N\nOPNS\n moitié : N -> N\nVARS\n X : N\nRULES\n moitié(s(X)) -> X\nEND-SPEC\n",
 	"p.xml": "<?xml version=\"1.0\"?>\n<problem><trs><rules><rule><lhs><funapp><name>moitié</name><arg><funapp><name>s</name><arg><var>X</var></arg></funapp></arg></funapp></lhs>\n" +
 		"<rhs><var>X</var></rhs></rule></rules></trs></problem>\n",
 }
@@ -35,7 +36,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		}
 		for _, text := range forms {
 			for _, as := range []string{name, strings.ToUpper(name), "no extension", "wrong.ari"} {
-				if r := read(t, as, text).Rules[0]; r.Left.String() != "moitié(s(X))" || r.Right.String() != "X" {
+				if r := read(t, as, text).Rules[0]; !strings.EqualFold(strings.ReplaceAll(r.Left.String(), "'", ""), "moitié(s(X))") || r.Right.String() != "X" {
 					t.Errorf("%q as %s: %v", text, as, r)
 				}
 			}

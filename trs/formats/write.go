@@ -9,6 +9,7 @@ import (
 	"github.com/narrowlab/narrowlab/trs/definitional"
 	"github.com/narrowlab/narrowlab/trs/internal/ari"
 	"github.com/narrowlab/narrowlab/trs/internal/cops"
+	"github.com/narrowlab/narrowlab/trs/internal/curry"
 	"github.com/narrowlab/narrowlab/trs/internal/flp"
 	"github.com/narrowlab/narrowlab/trs/internal/gcla"
 	"github.com/narrowlab/narrowlab/trs/internal/peers"
@@ -27,6 +28,7 @@ var targets = []target{
 	{"cops", cops.Write},
 	{"maude", peers.Maude},
 	{"prolog", peers.Prolog},
+	{"curry", equational(curry.Write)},
 	{"gcla", asDefinition(gcla.Write)},
 	{"fl-rules", asDefinition(func(sys *trs.System) string { return definitional.Of(sys).Generated() })},
 	{"deconditionalised", equational(transformed(transform.Deconditionalise))},

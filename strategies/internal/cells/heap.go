@@ -253,6 +253,9 @@ func (h *Heap) External(sys *trs.System, op trs.Symbol, a, b Ref) Ref {
 		h.Words[r+h.Shapes[tag].Refs] = b
 		return r
 	}
+	if op == external.Inspect {
+		return h.inspect(sys, a, b)
+	}
 	x, small := h.Integer(a)
 	if y, alsoSmall := h.Integer(b); small && alsoSmall {
 		if n, truth, ok := external.Small(op, x, y); ok && truth == nil {
@@ -268,10 +271,42 @@ func (h *Heap) External(sys *trs.System, op trs.Symbol, a, b Ref) Ref {
 	if result == nil {
 		return 0
 	}
-	if n, err := strconv.ParseInt(result.Symbol().Name(), 10, 64); err == nil {
+	return h.value(result)
+}
+
+// value allocates a constant, or a list of constants.
+func (h *Heap) value(t *trs.Term) Ref {
+	if t == nil {
+		return 0
+	} else if t.Is(trs.Cons) {
+		return h.Node(h.Tag(trs.Cons), h.value(t.Arg(1)), h.value(t.Arg(2)))
+	} else if n, err := strconv.ParseInt(t.Symbol().Name(), 10, 64); err == nil {
 		return h.Number(n)
 	}
-	return h.Constant(h.Tag(result.Symbol()))
+	return h.Constant(h.Tag(t.Symbol()))
+}
+
+// inspect is [external.Inspect]. It reads no more of the graph than it must.
+func (h *Heap) inspect(sys *trs.System, r, what Ref) Ref {
+	var t *trs.Term
+	_, number := h.Integer(r)
+	switch n, _ := h.Integer(what); {
+	case n == 0, n == 1 && number:
+		return r
+	case n == 2:
+		list := h.value(trs.Nil)
+		for i := len(h.Args(r)) - 1; i >= 0; i-- {
+			list = h.Node(h.Tag(trs.Cons), h.Args(r)[i], list)
+		}
+		return list
+	case n == 4:
+		t = h.NewReader().Terms(r)[0]
+	case n == 3 && len(h.Args(r)) == 2:
+		t = trs.Tuple(trs.Pattern(h.symbol(h.Follow(h.Args(r)[0]))), trs.Pattern(h.symbol(h.Follow(h.Args(r)[1]))))
+	default:
+		t = trs.Pattern(h.symbol(r))
+	}
+	return h.value(external.Evaluate(sys, trs.New(external.Inspect, t, trs.New(h.symbol(what)))))
 }
 
 func (h *Heap) symbol(r Ref) trs.Symbol {

@@ -20,7 +20,7 @@ var (
 )
 
 // Maude returns a module, and a command for each ground expression among the
-// goals. The rules are equations, unless they are known not to be confluent.
+// goals. The rules are equations, as REC means them, unless they are known not to be confluent.
 func Maude(sys *trs.System) (string, error) {
 	e, err := declared.NewExport(sys, func(name string) bool { return maudeName.MatchString(name) && !slices.Contains(maudeKeywords, name) })
 	if err == nil {
@@ -29,7 +29,7 @@ func Maude(sys *trs.System) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	m := maude{Export: e, rules: classify.Check(sys, classify.Confluent).Holds == classify.No}
+	m := maude{Export: e, rules: sys.Extension != ".rec" && classify.Check(sys, classify.Confluent).Holds == classify.No}
 	for _, note := range e.Renamed {
 		m.line("--- %s", note)
 	}
