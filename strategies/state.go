@@ -62,7 +62,8 @@ func Mismatch(s, t *trs.Term) Reason {
 
 // A Step is an edge of a search tree.
 type Step struct {
-	// Uses lists what the step applies. Only a parallel step has several.
+	// Uses lists what the step applies. Only a parallel step and an encapsulated
+	// search have several.
 	Uses []Use
 	// Subst binds variables of the goal. It is idempotent.
 	Subst trs.Subst

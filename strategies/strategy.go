@@ -129,7 +129,11 @@ func (s Strategy) Root(p Problem) (State, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.Start(p)
+	root, err := s.Start(p)
+	if e, ok := root.(interface{ Encapsulates() bool }); err == nil && (!ok || !e.Encapsulates()) && slices.Contains(p.System.Signature(), external.Values) {
+		return nil, errors.New("set functions need a sequential strategy of the lazy family, with call-time choice and no modifier")
+	}
+	return root, err
 }
 
 // Equational returns the problem with = for the oriented and join conditions of

@@ -18,7 +18,7 @@ type CurryNotation struct {
 
 // NewCurryNotation returns one that knows the builtins.
 func NewCurryNotation() *CurryNotation {
-	c := &CurryNotation{Shown: map[string]string{"true": "True", "false": "False", "[|]": ":", "=": "=:=", "=>": "&>"}, infix: map[string]Operator{}}
+	c := &CurryNotation{Shown: map[string]string{"true": "True", "false": "False", "[|]": ":", "=": "=:=", "=>": "&>", "$inspect": "primInspect", "$values": "primValues", "$ranked": "primLike"}, infix: map[string]Operator{}}
 	for level, names := range map[int]string{0: "& &>", 4: "=:= == /= < > <= >=", 5: ":", 6: "+ -", 7: "*"} {
 		for name := range strings.FieldsSeq(names) {
 			c.Fix(name, level, "rrrrxrll"[level])
@@ -72,7 +72,7 @@ func (w *writer) curry(of piece) {
 		for i := len(t.args); i > 0; i-- {
 			w.pushArg(","[:min(1, i-1)], of, i, ArgumentPriority)
 		}
-	case symbolic && len(t.args) == 2 && t.sym.Name() != "$inspect":
+	case symbolic && len(t.args) == 2:
 		op, declared := c.infix[name]
 		if !declared {
 			op = NewOperator(300, "yfx")
@@ -81,9 +81,7 @@ func (w *writer) curry(of piece) {
 		w.pushArg(" "+name+" ", of, 2, op.Right).open = t.Is(Cons)
 		w.pushArg("", of, 1, op.Left)
 	default:
-		if t.sym.Name() == "$inspect" {
-			name = "primInspect"
-		} else if symbolic {
+		if symbolic {
 			name = "(" + name + ")"
 		}
 		w.bracket(len(t.args) > 0 && of.priority < applicationPriority || strings.HasPrefix(name, "-") && of.priority < 450)

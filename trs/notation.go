@@ -116,6 +116,7 @@ func (n *Notation) Name(sym Symbol) string {
 	name, constant := sym.Name(), sym.Arity() == 0
 	_, infix := n.Infix[name]
 	switch {
+	case strings.HasPrefix(name, "$"):
 	case sym.Kind() == Builtin, constant && name == "[]":
 		return name
 	case name == "apply" && sym.Kind() == Constructor && sym.Arity() == 2:

@@ -57,6 +57,7 @@ func (c *checker) job(n trs.Note, steps int) metrics.Job {
 		c.fail(n.Place.Errorf("the file has no goal %d", goal))
 	} else {
 		job.Goal = c.sys.Goals[goal-1]
+		job.System = job.Goal.In(job.System)
 	}
 	return job
 }

@@ -55,7 +55,7 @@ var comparisons = map[string][]int{
 // Named returns the external operation with this name and arity, if a system
 // with or without built-in integers has one.
 func Named(name string, arity int, integers bool) (trs.Symbol, bool) {
-	if arity == 2 && (name == "apply" || integers && (name == Inspect.Name() || arithmetic[name] != nil || comparisons[name] != nil)) {
+	if arity == 2 && (name == "apply" || integers && (name == Inspect.Name() || name == Ranked.Name() || name == Values.Name() || arithmetic[name] != nil || comparisons[name] != nil)) {
 		return trs.NewSymbol(name, 2, trs.Builtin), true
 	}
 	return trs.Symbol{}, false
@@ -113,6 +113,9 @@ func Evaluate(sys *trs.System, call *trs.Term) *trs.Term {
 	if call.Is(Apply) {
 		f := call.Arg(1)
 		return trs.New(Extend(sys, f.Symbol()), append(slices.Clip(f.Args()), call.Arg(2))...)
+	}
+	if call.Is(Ranked) {
+		return ranked(sys, call.Arg(1), call.Arg(2))
 	}
 	if call.Is(Inspect) {
 		return inspect(sys, call.Arg(1), call.Arg(2).Symbol().Name())

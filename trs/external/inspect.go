@@ -14,9 +14,15 @@ import (
 //	0  the term itself
 //	1  its rank: a number's value, a character's code, or a constructor's place in its type
 //	2  the list of its arguments
-//	3  for a pair of a constant and a rank, the constant of that kind and rank
-//	4  the text of a value, as a list of characters
+//	3  the text of a value, as a list of characters
 var Inspect = trs.NewSymbol("$inspect", 2, trs.Builtin)
+
+// Ranked(X, N) is the constant of rank N that is of the same type as X.
+var Ranked = trs.NewSymbol("$ranked", 2, trs.Builtin)
+
+// Values(F, 0) lists the values of apply(F, []), and Values(F, 1) at most the first.
+// That takes a search, so it is for a strategy to evaluate.
+var Values = trs.NewSymbol("$values", 2, trs.Builtin)
 
 func inspect(sys *trs.System, t *trs.Term, what string) *trs.Term {
 	switch what {
@@ -34,10 +40,9 @@ func inspect(sys *trs.System, t *trs.Term, what string) *trs.Term {
 	case "2":
 		return trs.List(t.Args(), trs.Nil)
 	case "3":
-		if len(t.Args()) == 2 {
-			return ranked(sys, t.Arg(1), t.Arg(2))
+		if !t.IsGround() || !t.IsValue() {
+			return nil
 		}
-	case "4":
 		var characters []*trs.Term
 		for _, r := range sys.Printer().Term(t) {
 			characters = append(characters, trs.Character(r))

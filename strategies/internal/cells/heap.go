@@ -257,6 +257,9 @@ func (h *Heap) External(sys *trs.System, op trs.Symbol, a, b Ref) Ref {
 		return h.inspect(sys, a, b)
 	}
 	x, small := h.Integer(a)
+	if small && op == external.Ranked {
+		return b
+	}
 	if y, alsoSmall := h.Integer(b); small && alsoSmall {
 		if n, truth, ok := external.Small(op, x, y); ok && truth == nil {
 			return h.Number(n)
@@ -299,10 +302,8 @@ func (h *Heap) inspect(sys *trs.System, r, what Ref) Ref {
 			list = h.Node(h.Tag(trs.Cons), h.Args(r)[i], list)
 		}
 		return list
-	case n == 4:
+	case n == 3:
 		t = h.NewReader().Terms(r)[0]
-	case n == 3 && len(h.Args(r)) == 2:
-		t = trs.Tuple(trs.Pattern(h.symbol(h.Follow(h.Args(r)[0]))), trs.Pattern(h.symbol(h.Follow(h.Args(r)[1]))))
 	default:
 		t = trs.Pattern(h.symbol(r))
 	}

@@ -36,6 +36,9 @@ func (w *walk) external(t *trs.Term, p trs.Position, e *env) (suspended bool) {
 		return (call.Arg(i).IsVar() || w.argument(t, i, p, e)) &&
 			(i > 1 || t.Is(external.Apply) || !call.Arg(2).IsCall() || w.argument(t, 2, p, e))
 	}
+	if t.Is(external.Values) {
+		return w.values(t, call, p, e)
+	}
 	if result := external.Evaluate(w.original, call); result != nil {
 		w.infer("external", t, result, p, e)
 	}
@@ -44,7 +47,7 @@ func (w *walk) external(t *trs.Term, p trs.Position, e *env) (suspended bool) {
 
 func (w *walk) infer(name string, redex, result *trs.Term, p trs.Position, e *env) {
 	e = w.because(e, func() string { return fmt.Sprintf("The built-in %s applies at %v.", name, p) })
-	w.moves = append(w.moves, move{strategies.Use{Position: p, Inference: name}, e, redex, result})
+	w.moves = append(w.moves, move{strategies.Use{Position: p, Inference: name}, e, redex, result, nil})
 }
 
 // argument evaluates the argument i of a builtin.

@@ -145,7 +145,7 @@ func (s *state) Expand(m *strategies.Meter) strategies.Expansion {
 	steps := make([]strategies.Step, len(w.moves))
 	for i, mv := range w.moves {
 		sigma := mv.env.subst()
-		steps[i] = strategies.Step{Uses: []strategies.Use{mv.Use}, Subst: sigma, Why: mv.env.explanation(), Next: func() strategies.State {
+		steps[i] = strategies.Step{Uses: append([]strategies.Use{mv.Use}, mv.within...), Subst: sigma, Why: mv.env.explanation(), Next: func() strategies.State {
 			return s.with(s.contract(s.focus, mv), sigma)
 		}}
 	}

@@ -27,6 +27,8 @@ type move struct {
 	strategies.Use
 	env           *env
 	redex, result *trs.Term
+	// within has the steps of an encapsulated search.
+	within []strategies.Use
 }
 
 // because adds a reason to e, if reasons are wanted.
@@ -123,7 +125,7 @@ func (w *walk) tree(v *visit, node *deftree.Tree, slots []*trs.Term, e *env) (su
 
 func (w *walk) apply(r *trs.Rule, call *trs.Term, p trs.Position, e *env) {
 	e = w.because(e, func() string { return fmt.Sprintf("%s applies at %v: %s.", r.Name(), p, w.System.Printer().Rule(r)) })
-	w.moves = append(w.moves, move{strategies.Use{Position: p, Rule: r}, e, call, e.match(r.Left, call).Instantiate(r.Right)})
+	w.moves = append(w.moves, move{strategies.Use{Position: p, Rule: r}, e, call, e.match(r.Left, call).Instantiate(r.Right), nil})
 }
 
 // or suspends when either side does: committing to the other side could lose

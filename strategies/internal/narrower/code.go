@@ -33,6 +33,7 @@ const (
 	opCall                 // the same, and go on with its result in d
 	opEqual                // compare the roots of the registers 0 and 1
 	opNormal               // evaluate the arguments of the register 0
+	opPeel                 // jump, after taking at once the steps f(tag(X), tag2(Y)) -> f(X, Y) that are ready
 	opCount                // only count a step
 
 	// The rest are left to Machine.slow.
@@ -59,6 +60,8 @@ type instruction struct {
 	// result is where a frame's value goes, and resume what is run then.
 	result          register
 	to, to2, resume *instruction
+	// quick is that of the entry which this switch is, if its frame can feed it.
+	quick *instruction
 	*detail
 }
 

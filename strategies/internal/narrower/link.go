@@ -2,6 +2,7 @@ package narrower
 
 import (
 	"slices"
+	"unsafe"
 
 	"github.com/narrowlab/narrowlab/strategies/internal/cells"
 	"github.com/narrowlab/narrowlab/strategies/internal/demand"
@@ -18,7 +19,7 @@ type Machine struct {
 	// The tags after cells.Int, up to lastCall, are those of calls.
 	lastCall cells.Tag
 	entries  []entry // by tag
-	code     []*instruction
+	code     []instruction
 	leaves   map[*deftree.Tree][]template
 	goal     template
 	// The code that no operation begins.
@@ -40,6 +41,10 @@ type Machine struct {
 type entry struct {
 	*instruction
 	arity uint32
+	// inspectsFirst is set for up to three arguments and a switch on the first.
+	inspectsFirst bool
+	// quick, if not nil, is the whole step where that argument has the tag in its index.
+	quick *instruction
 	tree  *deftree.Tree
 }
 
@@ -106,10 +111,15 @@ func (c *compiler) link() {
 	c.scratch = slices.Clone(c.regs)
 	for _, b := range c.blocks {
 		b.spread()
+		c.code = append(c.code, b.code...)
+	}
+	rest, index := c.code, uint32(0)
+	for _, b := range c.blocks {
+		b.code, rest = rest[:len(b.code)], rest[len(b.code):]
 	}
 	c.entries = make([]entry, c.lastCall+1)
 	for sym, b := range c.bodies {
-		c.entries[c.heap.Tag(sym)] = entry{&b.code[0], uint32(sym.Arity()), c.Trees[sym]}
+		c.entries[c.heap.Tag(sym)] = entry{instruction: &b.code[0], arity: uint32(sym.Arity()), tree: c.Trees[sym]}
 		c.margin = max(c.margin, b.allocation())
 	}
 	c.margin += 16 // a node is written with three arguments, whether it has them or not
@@ -117,7 +127,7 @@ func (c *compiler) link() {
 		for k := range b.code {
 			i := &b.code[k]
 			c.relocate(i)
-			i.index, c.code, c.frame, i.resume = uint32(len(c.code)), append(c.code, i), max(c.frame, frameWords+i.more), i
+			i.index, index, c.frame, i.resume = index, index+uint32(unsafe.Sizeof(*i)), max(c.frame, frameWords+i.more), i
 			if i.op == opCall || i.op == opForce {
 				i.resume = &b.code[k+1]
 			}
@@ -129,6 +139,9 @@ func (c *compiler) link() {
 			}
 		}
 		b.connect()
+	}
+	for tag := cells.Int + 1; tag <= c.lastCall; tag++ {
+		c.fuse(&c.entries[tag])
 	}
 	relocate := func(t *template) {
 		for k := range t.code {

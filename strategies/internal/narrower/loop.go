@@ -28,14 +28,16 @@ type registers struct {
 	fuel, steps int
 }
 
-// update makes a node an indirection, and trails it if it is old.
-func (m *Machine) update(heap unsafe.Pointer, node, to cells.Ref) {
-	if node < m.floor {
-		entry := (*[3]uint32)(unsafe.Pointer(cells.At(cells.Base(m.trail), m.trailed)))
-		entry[0], entry[1], entry[2] = node, *cells.At(heap, node), *cells.At(heap, node+1)
-		m.trailed += 3
-	}
-	*cells.At(heap, node), *cells.At(heap, node+1) = cells.Indirection, to
+// record trails a node that is older than the last choice, before it is updated.
+func (m *Machine) record(node cells.Ref, w *[8]uint32) {
+	entry := (*[3]uint32)(m.trail[m.trailed:])
+	entry[0], entry[1], entry[2] = node, w[0], w[1]
+	m.trailed += 3
+}
+
+// instruction returns the one at an index, which counts bytes.
+func (m *Machine) instruction(index uint32) *instruction {
+	return (*instruction)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(m.code)), index))
 }
 
 func words(base unsafe.Pointer, i uint32) *[8]uint32 {
@@ -82,13 +84,7 @@ func (m *Machine) loop() (slow bool) {
 			r, top = top, top+i.size
 			goto leave
 		case opWrap:
-			w := words(heap, top)
-			w[0], w[1], w[2], w[3] = i.tag, *cells.At(regs, i.a), *cells.At(regs, i.b), *cells.At(regs, i.c)
-			r = top + i.size
-			w = words(heap, r)
-			w[0], w[1] = i.tag2, *cells.At(regs, i.d)
-			*cells.At(heap, r+i.size2-1), top = top, r+i.size2
-			goto leave
+			goto wrap
 		case opReturn:
 			r = *cells.At(regs, i.a)
 			goto leave
@@ -105,7 +101,11 @@ func (m *Machine) loop() (slow bool) {
 				for k := range e.arity {
 					*cells.At(regs, k) = *cells.At(heap, r+1+k)
 				}
-				m.update(heap, r, waiting)
+				w := words(heap, r)
+				if r < m.floor {
+					m.record(r, w)
+				}
+				w[0], w[1] = cells.Indirection, waiting
 				i = e.instruction
 				goto enter
 			}
@@ -115,7 +115,7 @@ func (m *Machine) loop() (slow bool) {
 			goto jump
 		case opCall:
 			r = 0
-			goto evaluate
+			goto push
 		case opEqual:
 			// Evaluating the right side may have bound the left.
 			for r = *cells.At(regs, 0); *cells.At(heap, r) == cells.Indirection; {
@@ -130,6 +130,20 @@ func (m *Machine) loop() (slow bool) {
 				r = m.truth
 				goto leave
 			case 1:
+				// A chain that is evaluated on both sides is passed at once.
+				for tag = a[0]; m.fuel > 0; m.fuel-- {
+					nextA, nextB := words(heap, a[1]), words(heap, b[1])
+					if nextA[0] == cells.Indirection {
+						nextA = words(heap, nextA[1])
+					}
+					if nextB[0] == cells.Indirection {
+						nextB = words(heap, nextB[1])
+					}
+					if nextA[0] != tag || nextB[0] != tag {
+						break
+					}
+					a, b = nextA, nextB
+				}
 				to[0], to[1], i = a[1], b[1], i.to
 			default:
 				to[0], to[1], to[2], to[3], i = a[1], b[1], a[2], b[2], m.pairs
@@ -144,6 +158,23 @@ func (m *Machine) loop() (slow bool) {
 				goto stop
 			}
 			*cells.At(regs, 0), i = *cells.At(heap, r+1), i.to
+			goto enter
+		case opPeel:
+			a, b := *cells.At(regs, i.a), *cells.At(regs, i.b)
+			for ; m.fuel > 0; m.fuel, m.steps = m.fuel-1, m.steps+int(i.size) {
+				x, y := words(heap, a), words(heap, b)
+				if x[0] == cells.Indirection {
+					x = words(heap, x[1])
+				}
+				if y[0] == cells.Indirection {
+					y = words(heap, y[1])
+				}
+				if x[0] != i.tag || y[0] != i.tag2 {
+					break
+				}
+				a, b = x[1], y[1]
+			}
+			*cells.At(regs, 0), *cells.At(regs, 1), i = a, b, i.to
 			goto enter
 		case opCount:
 		default:
@@ -161,6 +192,16 @@ func (m *Machine) loop() (slow bool) {
 			} else {
 				i = i.to2
 			}
+			if i.op == opSwitch {
+				r = *cells.At(regs, i.a)
+				goto inspect
+			} else if i.op == opJump {
+				m.steps += int(i.cost)
+				goto jump
+			} else if i.op == opWrap {
+				m.steps += int(i.cost)
+				goto wrap
+			}
 			continue
 		}
 		if tag == cells.Indirection {
@@ -175,7 +216,29 @@ func (m *Machine) loop() (slow bool) {
 			continue
 		}
 
-	evaluate: // the call r with its tag, or for 0 that of i; and then resume i
+	evaluate: // the call r with its tag; and then resume i
+		if e := &m.entries[tag]; e.quick != nil && m.fuel > 0 && top <= m.threshold {
+			call := words(heap, r)
+			c := words(heap, call[1])
+			if c[0] == cells.Indirection {
+				c = words(heap, c[1])
+			}
+			if q := e.quick; c[0] == q.index {
+				in := [4]uint32{c[1], c[2], call[2], call[3]}
+				w, outer := words(heap, top), words(heap, top+q.size)
+				w[0], w[1], w[2], w[3] = q.tag, in[q.a&3], in[q.b&3], in[q.c&3]
+				outer[0], outer[1] = q.tag2, in[q.d&3]
+				if outer[(q.size2-1)&7] = top; r < m.floor {
+					m.record(r, call)
+				}
+				r, top = top+q.size, top+q.size+q.size2
+				call[0], call[1] = cells.Indirection, r
+				m.fuel, m.steps = m.fuel-1, m.steps+int(q.cost)
+				goto deliver
+			}
+		}
+
+	push: // the same, or for 0 the call of i
 		{
 			f := words(cells.Base(m.stack), m.sp)
 			f[frameCode], f[frameBelow], f[frameNode], f[frameKept], f[frameKept+1] = i.index, m.fp, r, *cells.At(regs, i.keep0), *cells.At(regs, i.keep1)
@@ -188,7 +251,12 @@ func (m *Machine) loop() (slow bool) {
 				goto jump
 			}
 			e, to, from := &m.entries[tag], words(regs, 0), words(heap, r)
-			if to[0], to[1], to[2], i = from[1], from[2], from[3], e.instruction; e.arity > 3 {
+			first := from[1]
+			if to[0], to[1], to[2], i = first, from[2], from[3], e.instruction; e.inspectsFirst && m.fuel > 0 && top <= m.threshold {
+				m.fuel, r = m.fuel-1, first
+				goto inspect
+			}
+			if e.arity > 3 {
 				for k := uint32(3); k < e.arity; k++ {
 					*cells.At(regs, k) = *cells.At(heap, r+1+k)
 				}
@@ -212,21 +280,47 @@ func (m *Machine) loop() (slow bool) {
 		}
 		continue
 
+	wrap:
+		{
+			w := words(heap, top)
+			w[0], w[1], w[2], w[3] = i.tag, *cells.At(regs, i.a), *cells.At(regs, i.b), *cells.At(regs, i.c)
+			r = top + i.size
+			w = words(heap, r)
+			w[0], w[1] = i.tag2, *cells.At(regs, i.d)
+			*cells.At(heap, r+i.size2-1), top = top, r+i.size2
+		}
+
 	leave: // with the result r
 		if m.fuel--; m.fuel < 0 || top > m.threshold {
 			*cells.At(regs, 0), i = r, m.returning
 			break
 		}
-		f := words(cells.Base(m.stack), m.fp)
-		if f[frameNode] != 0 {
-			m.update(heap, f[frameNode], r)
-		}
-		i, m.sp, m.fp = m.code[f[frameCode]], max(m.fp, m.protected), f[frameBelow]
-		if *cells.At(regs, i.keep0), *cells.At(regs, i.keep1) = f[frameKept], f[frameKept+1]; i.more > 0 {
-			for k, kept := range i.kept {
-				*cells.At(regs, kept) = *cells.At(unsafe.Pointer(f), frameWords+uint32(k))
+		{
+			f := words(cells.Base(m.stack), m.fp)
+			if node := f[frameNode]; node != 0 {
+				w := words(heap, node)
+				if node < m.floor {
+					m.record(node, w)
+				}
+				w[0], w[1] = cells.Indirection, r
+			}
+			i, m.sp, m.fp = m.instruction(f[frameCode]), max(m.fp, m.protected), f[frameBelow]
+			if q, c := i.quick, words(heap, r); q != nil && c[0] == q.index {
+				in := [4]uint32{c[1], c[2], f[frameKept], f[frameKept+1]}
+				w, outer := words(heap, top), words(heap, top+q.size)
+				w[0], w[1], w[2], w[3] = q.tag, in[q.a&3], in[q.b&3], in[q.c&3]
+				outer[0], outer[1] = q.tag2, in[q.d&3]
+				outer[(q.size2-1)&7], r, top, m.steps = top, top+q.size, top+q.size+q.size2, m.steps+int(q.cost)
+				goto leave
+			}
+			if *cells.At(regs, i.keep0), *cells.At(regs, i.keep1) = f[frameKept], f[frameKept+1]; i.more > 0 {
+				for k, kept := range i.kept {
+					*cells.At(regs, kept) = *cells.At(unsafe.Pointer(f), frameWords+uint32(k))
+				}
 			}
 		}
+
+	deliver: // the result r to i
 		if i.op == opSwitch {
 			goto inspect
 		}

@@ -112,7 +112,11 @@ func (m *Machine) shaped(tag cells.Tag) cells.Ref {
 
 func (m *Machine) bind(node, to cells.Ref) {
 	m.grow(&m.trail, int(m.trailed)+3*(m.fuel+3))
-	m.update(cells.Base(m.heap.Words), node, to)
+	w := words(cells.Base(m.heap.Words), node)
+	if node < m.floor {
+		m.record(node, w)
+	}
+	w[0], w[1] = cells.Indirection, to
 }
 
 func (m *Machine) isCall(r cells.Ref) bool {
@@ -236,7 +240,9 @@ func (m *Machine) collect() {
 		}
 	}
 	roots := int(m.sp - m.protected + m.trailed - mark)
-	h.Collect(floor, int(2*m.margin), roots, func(move func(*cells.Ref)) {
+	// The room for new nodes stays within the cache, unless much survives.
+	const least, ample = 1 << 16, 1 << 21
+	h.Collect(floor, int(2*m.margin), roots+min(32*roots, ample), func(move func(*cells.Ref)) {
 		for _, r := range m.at.live {
 			move(&m.regs[r])
 		}
@@ -247,11 +253,11 @@ func (m *Machine) collect() {
 			move(&h.Words[m.trail[k]+1])
 		}
 		for fp := m.fp; fp >= m.protected && fp > 0; fp = m.stack[fp+frameBelow] {
-			for k := range 3 + m.code[m.stack[fp]].more {
+			for k := range 3 + m.instruction(m.stack[fp]).more {
 				move(&m.stack[fp+frameNode+k])
 			}
 		}
 	})
-	const nursery = 1 << 16
-	m.threshold = uint32(min(int(h.Top)+max(nursery, 2*int(h.Top-floor)+roots), len(h.Words)-int(2*m.margin)))
+	live := int(h.Top-floor) + roots
+	m.threshold = uint32(min(int(h.Top)+max(least, min(16*live, ample), 2*live), len(h.Words)-int(2*m.margin)))
 }

@@ -67,7 +67,7 @@ f $! x = seq x (f x)
 f $# x = seq x (f x)
 f $!! x | x =:= y = f y where y free
 f $## x | x == x = f x
-show x = (\y -> primInspect y 4) $## x
+show x = (\y -> primInspect y 3) $## x
 id x = x
 const x _ = x
 flip f x y = f y x
@@ -103,7 +103,7 @@ toInteger x = x
 fromEnum x = primRank x
 succ x = primLike x (primRank x + 1)
 pred x = primLike x (primRank x - 1)
-primLike x n = seq n (seq x (primInspect (x, n) 3))
+primLike x n = primLike x n
 enumFrom x = x : enumFrom (succ x)
 enumFromThen x y = map (primLike x) (iterate (+ (primRank y - primRank x)) (primRank x))
 enumFromTo x y = let gap = primRank y - primRank x in if gap < 0 then [] else x : if gap == 0 then [] else enumFromTo (succ x) y
@@ -236,3 +236,23 @@ catMaybes ms = concatMap maybeToList ms
 mapMaybe f xs = catMaybes (map f xs)
 lefts es = [x | Left x <- es]
 rights es = [y | Right y <- es]
+
+-- Set functions. Comparing g with itself evaluates what it has captured, outside the set.
+data Values a = Values [a] [a]
+primValues g first = primValues g first
+primSet g | g == g = Values (primValues g 1) (primValues g 0)
+set0 f = primSet (\_ -> f)
+set1 f x = primSet (\_ -> f x)
+set2 f x y = primSet (\_ -> f x y)
+set3 f x y z = primSet (\_ -> f x y z)
+isEmpty (Values first _) = null first
+notEmpty s = not (isEmpty s)
+selectValue (Values [x] _) = x
+chooseValue (Values _ xs) = anyOf xs
+valueOf x (Values _ xs) = elem x xs
+minValue (Values _ xs) = minimum xs
+maxValue (Values _ xs) = maximum xs
+sortValues (Values _ xs) = sort xs
+sortValuesBy leq (Values _ xs) = sortBy leq xs
+foldValues f z (Values _ xs) = foldr f z xs
+mapValues f (Values first xs) = Values (map f first) (map f xs)

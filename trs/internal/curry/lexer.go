@@ -98,10 +98,12 @@ func lex(f *source.File) (tokens []token) {
 	return append(tokens, token{at: len(strings.TrimRight(text, " \n"))})
 }
 
+var commentMarks = map[string]int{"{-": 1, "-}": -1}
+
 // comment returns the length of a nested comment.
 func comment(f *source.File, at int) int {
 	for i, depth := at, 0; i+1 < len(f.Text); i++ {
-		if change := map[string]int{"{-": 1, "-}": -1}[f.Text[i:i+2]]; change != 0 {
+		if change := commentMarks[f.Text[i:i+2]]; change != 0 {
 			if depth, i = depth+change, i+1; depth == 0 {
 				return i + 1 - at
 			}

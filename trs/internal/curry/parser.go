@@ -70,7 +70,7 @@ func (p *parser) block(item func()) {
 	if p.skips("{") {
 		for p.column = 0; !p.skips("}"); {
 			if !p.skips(";") {
-				if item(); !p.sees(";", "}") {
+				if item(); !p.sees(";", "}") || p.peek().kind == end {
 					p.fail("; or }")
 				}
 			}
@@ -84,7 +84,10 @@ func (p *parser) block(item func()) {
 		if p.item = p.next; p.peek().kind == end || p.sees("where", "in", "then", "else", "of", ")", "]", ",") {
 			return
 		}
-		item()
+		from := p.next
+		if item(); p.next == from && !p.sees(";") {
+			return
+		}
 		if t := p.tokens[p.next]; !p.skips(";") && (!t.first || t.column != p.column) {
 			return
 		}

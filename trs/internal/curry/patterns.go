@@ -72,7 +72,7 @@ func (t *translator) plain(s *scope, r rule) rule {
 			return rebuild(p, constructors)
 		}
 		x, inverse := t.fresh(p), t.fresh(p)
-		t.inverses[inverse.name] = t.inverse(t.lookup(s, head), head, len(args))
+		t.invented[inverse.name] = t.inverse(t.lookup(s, head), head, len(args))
 		body = p.function(rule{[]*node{boxed(p, args)}, body}).applied(inverse.applied(x))
 		return x
 	}
@@ -238,7 +238,7 @@ func (t *translator) match(s *scope, subjects []*node, rows []row) *node {
 			fields[i] = t.fresh(head)
 		}
 		name.name = "C" + name.name
-		t.inverses[name.name] = c
+		t.invented[name.name] = c
 		if body := t.match(s, with(fields...), narrowed(c.arity(), func(p *node) bool { return t.pattern(s, p).symbol == c.symbol })); body != nil {
 			rules = append(rules, rule{[]*node{name.applied(fields...)}, body})
 		}

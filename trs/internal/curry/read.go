@@ -3,11 +3,13 @@ package curry
 import (
 	_ "embed"
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/narrowlab/narrowlab/trs"
+	"github.com/narrowlab/narrowlab/trs/internal/flp"
 	"github.com/narrowlab/narrowlab/trs/internal/source"
 )
 
@@ -18,7 +20,7 @@ var prelude string
 // nothing unsupported, and each goal has a system of just what it can reach.
 func Read(f *source.File) *trs.System {
 	t := &translator{
-		modules: map[string]*module{}, types: map[trs.Symbol][]string{}, constructors: map[trs.Symbol]*binding{}, inverses: map[string]*binding{},
+		modules: map[string]*module{}, types: map[trs.Symbol][]string{}, constructors: map[trs.Symbol]*binding{}, invented: map[string]*binding{},
 		operations: map[string]*operation{}, notation: trs.NewCurryNotation(),
 	}
 	library := source.New("Prelude.curry", prelude)
@@ -60,8 +62,25 @@ func Read(f *source.File) *trs.System {
 			sys.Goals = []trs.Goal{goal}
 		}
 	}
+	for _, at := range pragma.FindAllStringSubmatchIndex(f.Text, -1) {
+		text := f.Text[at[4]:at[5]]
+		if f.Text[at[2]:at[3]] == "?-" {
+			goal, err := sys.ReadGoal(text)
+			if d, ok := errors.AsType[*trs.Diagnostic](err); ok {
+				f.Errorf(at[4], "in this goal: %s", d.Message)
+			}
+			sys.Goals = append(sys.Goals, goal)
+			continue
+		}
+		directive := source.New(f.Name, strings.Repeat("\n", strings.Count(f.Text[:at[0]], "\n"))+":- "+text+".")
+		sys.Notes = append(sys.Notes, flp.Read(directive).Notes...)
+		f.Adopt(directive)
+	}
 	return sys
 }
+
+// pragma finds the comments that give a goal, or a directive that describes the program.
+var pragma = regexp.MustCompile(`(?s)\{-# (\?-|:-) (.*?) #-\}`)
 
 // reachable returns the operations that terms can call, in the order in which it
 // finds them. A partial application has the name of its operation.

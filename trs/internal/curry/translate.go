@@ -17,8 +17,8 @@ type translator struct {
 	modules      map[string]*module
 	types        map[trs.Symbol][]string
 	constructors map[trs.Symbol]*binding
-	// inverses has the bindings that the translation refers to by made-up names.
-	inverses   map[string]*binding
+	// invented has the bindings that the translation refers to by made-up names.
+	invented   map[string]*binding
 	operations map[string]*operation
 	notation   *trs.CurryNotation
 	count      int
@@ -67,13 +67,13 @@ func (t *translator) find(s *scope, name string) *binding {
 			return b
 		}
 	}
-	if name[0] == '(' && t.inverses[name] == nil {
+	if name[0] == '(' && t.invented[name] == nil {
 		b := &binding{symbol: trs.Tuple(slices.Repeat([]*trs.Term{trs.Nil}, len(name)-1)...).Symbol()}
-		if b.siblings, t.inverses[name] = &[]*binding{b}, b; name == "()" {
+		if b.siblings, t.invented[name] = &[]*binding{b}, b; name == "()" {
 			b.symbol = trs.NewSymbol(name, 0, trs.Constructor)
 		}
 	}
-	if b := t.inverses[name]; b != nil {
+	if b := t.invented[name]; b != nil {
 		return b
 	}
 	if qualifier, base := split(name); s.module.imports[qualifier] != nil {
@@ -86,9 +86,9 @@ func (t *translator) find(s *scope, name string) *binding {
 }
 
 var unsupported = map[string]string{
-	"I/O actions":   "print putStr putStrLn putChar getLine getChar readFile writeFile appendFile return mapM_ mapM sequence_ mapIO_ done doSolve >> >>=",
-	"floats":        "/ sqrt pi fromInt i2f truncate round exp log sin cos",
-	"set functions": "set0 set1 set2 set3 isEmpty notEmpty minValue maxValue sortValues valueOf allValues findall try",
+	"I/O actions":      "print putStr putStrLn putChar getLine getChar readFile writeFile appendFile return mapM_ mapM sequence_ mapIO_ done doSolve >> >>=",
+	"floats":           "/ sqrt pi fromInt i2f truncate round exp log sin cos",
+	"search operators": "allValues someValue findall findfirst try",
 }
 
 func (t *translator) lookup(s *scope, n *node) *binding {
@@ -291,6 +291,10 @@ func (t *translator) term(s *scope, f frame, e *node) *trs.Term {
 
 func (t *translator) application(s *scope, f frame, e *node) *trs.Term {
 	head, operands := e.spine()
+	if head.kind == nameNode && len(operands) > 0 && t.find(s, head.name) == t.prelude.names["set0"] {
+		// Its operand is what is encapsulated, so it must not be evaluated first.
+		head, operands = head.call("primSet"), append([]*node{head.function(rule{[]*node{head.wildcard()}, operands[0]})}, operands[1:]...)
+	}
 	var b *binding
 	var args []*trs.Term
 	for _, a := range operands {
@@ -330,7 +334,7 @@ func (t *translator) application(s *scope, f frame, e *node) *trs.Term {
 	return result
 }
 
-var connectives = map[string]trs.Symbol{"=:=": trs.Equals, "&": trs.And, "&>": trs.Guard, "primInspect": external.Inspect}
+var connectives = map[string]trs.Symbol{"=:=": trs.Equals, "&": trs.And, "&>": trs.Guard, "primInspect": external.Inspect, "primValues": external.Values, "primLike": external.Ranked}
 
 func (t *translator) isPrimitive(b *binding) bool {
 	if b.module != t.prelude || b.scope != nil || !b.function {
@@ -365,5 +369,5 @@ func (t *translator) primitive(b *binding, args []*trs.Term) *trs.Term {
 
 func isNumber(t *trs.Term) bool {
 	sym := t.Symbol()
-	return external.Integer(t) != nil || external.Is(sym) && !external.IsComparison(sym) && sym != external.Apply && sym != external.Inspect
+	return external.Integer(t) != nil || external.Is(sym) && !external.IsComparison(sym) && sym != external.Apply && sym.Name()[0] != '$'
 }

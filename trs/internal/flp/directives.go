@@ -166,7 +166,7 @@ func (r reader) tree(n *syntax.Node) {
 	}
 	errors := r.file.Errors()
 	ops, outline := r.operations(n.Args[0].Args[0]), r.outline(n.Args[0].Args[1])
-	if r.file.Errors() > errors {
+	if r.file.Errors() > errors || len(ops) == 0 {
 		return
 	}
 	var rules []*trs.Rule
