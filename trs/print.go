@@ -322,7 +322,7 @@ func (w *writer) expand(of piece) {
 		}
 		w.push(strings.Repeat(")", n))
 		w.pushArg(strings.Repeat("s(", n), of, 1, ArgumentPriority).open = true
-	case t.sym.Name() == tupleName && len(t.args) > 1 && !t.IsCall():
+	case t.sym.Name() == tupleName && len(t.args) > 1 && !t.IsCall() && !w.notation.Clauses:
 		w.bracket(true)
 		w.pushArgs(of)
 	case t.sym.Name() == sequenceName && t.sym.Kind() == Builtin:

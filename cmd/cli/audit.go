@@ -186,7 +186,7 @@ func (u *auditor) everywhere(ctx context.Context) error {
 			if err != nil {
 				return err
 			}
-			if _, err := job.Strategy.Root(job.Problem); err != nil || sys.Definitional {
+			if _, err := job.Strategy.Root(job.Problem); err != nil || audit.Possible(job.System) != nil {
 				continue
 			}
 			if !u.flags.given("max-steps") {

@@ -9,7 +9,9 @@ import (
 )
 
 const (
-	familySteps      = 60_000
+	familySteps = 60_000
+	// No search of the corpus's families that ends is deeper than this.
+	corpusDepth      = 2500
 	familyStrategies = "innermost,lazy,needed,weakly-needed,parallel,ins"
 )
 
@@ -29,6 +31,9 @@ func familyJobs(sys *trs.System, flags *searchFlags, chosen selection) (jobs []m
 				job := flags.job(sys, goal)
 				if !flags.given("max-steps") && job.Steps > 0 {
 					job.Steps = familySteps
+				}
+				if !flags.given("max-depth") && len(corpus.Select(sys.Name)) > 0 {
+					job.Depth = corpusDepth
 				}
 				if !flags.given("max-answers") {
 					job.Answers = 0

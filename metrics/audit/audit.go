@@ -12,6 +12,7 @@ import (
 	"github.com/narrowlab/narrowlab/strategies"
 	"github.com/narrowlab/narrowlab/trs"
 	"github.com/narrowlab/narrowlab/trs/classify"
+	"github.com/narrowlab/narrowlab/trs/external"
 )
 
 // A Property is something to audit.
@@ -65,11 +66,22 @@ func New(ctx context.Context, job metrics.Job) (*Audit, error) {
 		return nil, errors.New(result.Summary())
 	}
 	job.Options = job.Strategy.Settle(job.Options)
-	if job.System.Definitional {
-		return nil, errors.New("only a rewrite system can be audited: a definition has no meaning apart from its calculus")
+	if err := Possible(job.System); err != nil {
+		return nil, err
 	}
 	job.Problem, err = job.Equational()
 	return &Audit{result, job, newOracle(job.Problem)}, err
+}
+
+// Possible says why the oracle cannot judge a system, if it cannot.
+func Possible(sys *trs.System) error {
+	switch {
+	case sys.Definitional:
+		return errors.New("only a rewrite system can be audited: a definition has no meaning apart from its calculus")
+	case slices.Contains(sys.Signature(), external.Values):
+		return errors.New("the oracle has no set functions")
+	}
+	return nil
 }
 
 // instance returns the goal with terms for its variables.

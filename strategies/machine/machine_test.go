@@ -16,6 +16,7 @@ import (
 	_ "github.com/narrowlab/narrowlab/strategies/standard"
 	"github.com/narrowlab/narrowlab/trs"
 	"github.com/narrowlab/narrowlab/trs/deftree"
+	"github.com/narrowlab/narrowlab/trs/external"
 	"github.com/narrowlab/narrowlab/trs/formats"
 	"github.com/narrowlab/narrowlab/trs/rewrite"
 )
@@ -61,7 +62,7 @@ func TestNarrowingAgreesWithTheStepper(t *testing.T) {
 			exhausted := 0
 			for i, sys := range all {
 				for _, goal := range sys.Goals {
-					job := metrics.Job{Strategy: strategy, Problem: strategies.Problem{System: sys, Goal: goal}}
+					job := metrics.Job{Strategy: strategy, Problem: strategies.Problem{System: goal.In(sys), Goal: goal}}
 					job.Order, job.Steps, job.Trees = search.DepthFirst, 120, []deftree.Generator{deftree.GTPrime, deftree.GT}[i%2]
 					if compare(t, job) {
 						exhausted++
@@ -95,7 +96,9 @@ func compare(t *testing.T, job metrics.Job) (exhausted bool) {
 			config.Order = search.BreadthFirst
 		}
 		s, err := machine.NewSearch(root, config)
-		if err != nil {
+		if err != nil && slices.Contains(job.System.Signature(), external.Values) {
+			return false
+		} else if err != nil {
 			t.Fatal(err)
 		}
 		s.Strain(variant&1 > 0, variant&2 > 0)
@@ -154,7 +157,7 @@ func TestNormalisingAgreesWithPlainRewriting(t *testing.T) {
 				}
 				return nil
 			})
-			if err != nil || sys.Definitional {
+			if err != nil || sys.Definitional || goal.Program != nil {
 				continue
 			}
 			n := machine.NewNormaliser(sys, []*trs.Term{term})

@@ -17,6 +17,9 @@ import (
 //	3  the text of a value, as a list of characters
 var Inspect = trs.NewSymbol("$inspect", 2, trs.Builtin)
 
+// Text is the one second argument of [Inspect] for which it looks below the root.
+var Text = trs.Constant("3")
+
 // Ranked(X, N) is the constant of rank N that is of the same type as X.
 var Ranked = trs.NewSymbol("$ranked", 2, trs.Builtin)
 

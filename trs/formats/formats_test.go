@@ -165,3 +165,10 @@ func TestSuiteOtherKinds(t *testing.T) {
 		}
 	}
 }
+
+func TestDeclaredEncoding(t *testing.T) {
+	text, _ := charmap.Windows1251.NewEncoder().String(strings.NewReplacer("moitié", "половина", "?>", ` encoding="windows-1251"?>`).Replace(samples["p.xml"]))
+	if got := read(t, "p.xml", text).Rules[0].Left.String(); got != "половина(s(X))" {
+		t.Errorf("got %s", got)
+	}
+}

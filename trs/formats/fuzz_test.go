@@ -35,7 +35,7 @@ func fuzz(f *testing.F, name string, seeds ...string) {
 func FuzzFLP(f *testing.F) {
 	fuzz(f, "p.flp", `:- peano. :- op(300, yfx, on). :- data n = 0 | s(n). :- rigid f/1. :- tree f = branch(1, flex, rule(1)).
 		f(0) -> let X = "a" in [X, 'b c'|_] | (1, 2) :- g(Y) ->* Y, p. :- consequence f(X) -> X. ?- f(X) = 2.`,
-		":- tree f = branch(1, flex, rule(1)). f(0) -> [A] * (0 | A) :- a.")
+		":- tree f = branch(1, flex, rule(1)). f(0) -> [A] * (0 | A) :- a.", ":- tree f = branch(1, flex, r(1)). f(0) -> a. "+strings.Repeat("( . ", 30))
 }
 
 func FuzzGCLA(f *testing.F) {

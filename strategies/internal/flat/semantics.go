@@ -261,6 +261,9 @@ func (x *expansion) builtin() {
 	case external.Waiting(call) > 0:
 		x.Suspended = true
 	default:
+		if call.Is(external.Inspect) && args[1].Is(external.Text.Symbol()) {
+			call = x.heap.read(call)[0]
+		}
 		if result := external.Evaluate(x.System, call); result != nil {
 			x.reduce(strategies.Use{Inference: "external"}, nil, result)
 		}

@@ -164,19 +164,15 @@ func (r reader) tree(n *syntax.Node) {
 		r.file.Errorf(n.At, "a tree is given as in :- tree add/2 = branch(1, flex, rule(1), rule(2)).")
 		return
 	}
-	errors := r.file.Errors()
 	ops, outline := r.operations(n.Args[0].Args[0]), r.outline(n.Args[0].Args[1])
-	if r.file.Errors() > errors || len(ops) == 0 {
-		return
+	if r.file.Errors() > 0 {
+		return // the outline or the rules may have gaps
 	}
 	var rules []*trs.Rule
 	for _, rule := range r.sys.Rules {
 		if rule.Left.Is(ops[0]) {
 			rules = append(rules, rule)
 		}
-	}
-	if rules == nil {
-		return // its rules have errors of their own
 	}
 	if _, err := deftree.FromOutline(outline, rules); err != nil {
 		r.file.Errorf(n.Args[0].Args[1].Start, "this is no definitional tree of %v: %v", ops[0], err)

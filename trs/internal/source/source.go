@@ -9,12 +9,14 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
@@ -86,11 +88,18 @@ func detect(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case starts("\xfe\xff"), zeros[0] > len(head)/4 && zeros[1] < zeros[0]/4+1:
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case !utf8.Valid(data):
-		return charmap.Windows1252
+	case utf8.Valid(data):
+		return nil
 	}
-	return nil
+	if m := declaredEncoding.FindSubmatch(head); m != nil {
+		if declared, err := htmlindex.Get(string(m[1])); err == nil && !bytes.HasPrefix(bytes.ToLower(m[1]), []byte("utf-")) {
+			return declared
+		}
+	}
+	return charmap.Windows1252
 }
+
+var declaredEncoding = regexp.MustCompile(`\A\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)`)
 
 var cleaner = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "", "\u200b", "", "\u00ad", "")
 
