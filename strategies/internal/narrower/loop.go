@@ -253,7 +253,23 @@ func (m *Machine) loop() (slow bool) {
 			e, to, from := &m.entries[tag], words(regs, 0), words(heap, r)
 			first := from[1]
 			if to[0], to[1], to[2], i = first, from[2], from[3], e.instruction; e.inspectsFirst && m.fuel > 0 && top <= m.threshold {
-				m.fuel, r = m.fuel-1, first
+				if m.fuel, r = m.fuel-1, first; i.quick == nil || *cells.At(heap, r) != tag {
+					goto inspect
+				}
+				// A nest of calls of one operation is gone down without the registers.
+				fp, sp, fuel, stack := m.fp, m.sp, m.fuel, cells.Base(m.stack)
+				for ; fuel > 0 && *cells.At(heap, r) == tag; fuel-- {
+					f := words(stack, sp)
+					f[frameCode], f[frameBelow], f[frameNode], f[frameKept], f[frameKept+1] = i.index, fp, r, m.truth, m.truth
+					if i.keep0 == 1 {
+						if f[frameKept] = from[2]; i.keep1 == 2 {
+							f[frameKept+1] = from[3]
+						}
+					}
+					from = words(heap, r)
+					fp, sp, r = sp, sp+frameWords, from[1]
+				}
+				m.fp, m.sp, m.fuel, to[1], to[2] = fp, sp, fuel, from[2], from[3]
 				goto inspect
 			}
 			if e.arity > 3 {
@@ -306,11 +322,23 @@ func (m *Machine) loop() (slow bool) {
 			}
 			i, m.sp, m.fp = m.instruction(f[frameCode]), max(m.fp, m.protected), f[frameBelow]
 			if q, c := i.quick, words(heap, r); q != nil && c[0] == q.index {
-				in := [4]uint32{c[1], c[2], f[frameKept], f[frameKept+1]}
-				w, outer := words(heap, top), words(heap, top+q.size)
-				w[0], w[1], w[2], w[3] = q.tag, in[q.a&3], in[q.b&3], in[q.c&3]
-				outer[0], outer[1] = q.tag2, in[q.d&3]
-				outer[(q.size2-1)&7], r, top, m.steps = top, top+q.size, top+q.size+q.size2, m.steps+int(q.cost)
+				// The frames of such a nest are returned through in one loop.
+				fp, fuel, stack := m.fp, m.fuel, cells.Base(m.stack)
+				for {
+					in := [4]uint32{c[1], c[2], f[frameKept], f[frameKept+1]}
+					w := words(heap, top)
+					w[0], w[1], w[2], w[3] = q.tag, in[q.a&3], in[q.b&3], in[q.c&3]
+					r = top + q.size
+					c = words(heap, r)
+					c[0], c[1] = q.tag2, in[q.d&3]
+					c[(q.size2-1)&7], top, f = top, r+q.size2, words(stack, fp)
+					if f[frameCode] != i.index || q.tag2 != q.index || fuel <= 0 || top > m.threshold || f[frameNode] < m.floor {
+						break
+					}
+					w = words(heap, f[frameNode])
+					w[0], w[1], m.sp, fp, fuel = cells.Indirection, r, max(fp, m.protected), f[frameBelow], fuel-1
+				}
+				m.steps, m.fp, m.fuel = m.steps+int(q.cost)*(1+m.fuel-fuel), fp, fuel
 				goto leave
 			}
 			if *cells.At(regs, i.keep0), *cells.At(regs, i.keep1) = f[frameKept], f[frameKept+1]; i.more > 0 {
