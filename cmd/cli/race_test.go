@@ -68,7 +68,7 @@ func shape(text string) string {
 var raceSizes = []struct {
 	name        string
 	small, size int
-}{{"psort", 6, 14}, {"queens", 6, 9}, {"half", 40, 16000}, {"triple", 13, 50}, {"nrev", 30, 14000}}
+}{{"psort", 6, 14}, {"queens", 6, 10}, {"half", 40, 16000}, {"triple", 13, 50}, {"nrev", 30, 14000}}
 
 func narrowing(tb testing.TB, name string, size int, flags ...string) process {
 	tb.Helper()

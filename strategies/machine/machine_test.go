@@ -28,6 +28,8 @@ var unusual = []string{
 	`d(a) -> b. d(b) -> c. d(c) -> e. d(e) -> f. d(f) -> g. d(g) -> h. d(h) -> j. d(j) -> k(a, b, c). d(k(_, _, X)) -> X. d(l) -> a. ?- d(d(X)). ?- d(z).`,
 	`:- integers. n(0) -> 1. n(1) -> 70000 * 70000 * 70000 * 70000. f(N) -> N + n(N - 1) :- N > 0. twice(F, X) -> apply(F, apply(F, X)). add(X, Y) -> X + Y.
 	?- f(1). ?- f(2) - f(2). ?- X + 1 = Y, n(X) = 1. ?- twice(add(3), 5). ?- n(X) = Z, X + Y = 2. ?- 7 div 0. ?- [X + 1, n(X)]. ?- 40 + 2 = 41 + 1.`,
+	`:- peano. 0 + N -> N. s(M) + N -> s(M + N). le(0, _). le(s(M), s(N)) -> le(M, N). both(X) -> p(le(X, 9), X). app([], L) -> L. app([E|R], L) -> [E|app(R, L)].
+	?- le(5 + 2, 9). ?- both(4 + (2 + X)). ?- le((3 + 1) + 2, 4 + Y). ?- app(app(app([a, b|X], [c]), Y), [d]) = [a, b, c, d].`,
 	`g(X) -> a :- X. h(X) -> X :- X, Y = X. c -> a | b. l -> let X = c in p(X, X, c). ?- g(B). ?- h(B), C. ?- l.`,
 }
 

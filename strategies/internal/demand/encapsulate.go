@@ -16,7 +16,7 @@ func (s *state) Encapsulates() bool { return s.Choice == strategies.CallTime && 
 // one step that has all the steps of that search.
 func (w *walk) values(t, call *trs.Term, p trs.Position, e *env) (suspended bool) {
 	inner := *w.run
-	inner.Problem.Goal = trs.NewGoal(trs.New(external.Apply, e.subst().Apply(call.Arg(1)), trs.Nil))
+	inner.Goal = trs.NewGoal(trs.New(external.Apply, e.subst().Apply(call.Arg(1)), trs.Nil))
 	var found []*trs.Term
 	var uses []strategies.Use
 	pending := []strategies.Step{{Next: func() strategies.State { return inner.root() }}}

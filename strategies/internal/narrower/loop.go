@@ -169,8 +169,29 @@ func (m *Machine) loop() (slow bool) {
 				if y[0] == cells.Indirection {
 					y = words(heap, y[1])
 				}
-				if x[0] != i.tag || y[0] != i.tag2 {
+				if y[0] != i.tag2 {
 					break
+				}
+				// The first argument may itself be one quick step from its constructor.
+				if x[0] != i.tag {
+					if x[0] > m.lastCall || a < m.floor || top > m.threshold || m.fuel < 2 || x != words(heap, a) {
+						break
+					}
+					q := m.entries[x[0]].quick
+					if q == nil || q.tag2 != i.tag {
+						break
+					}
+					c := words(heap, x[1])
+					if c[0] == cells.Indirection {
+						c = words(heap, c[1])
+					}
+					if c[0] != q.index {
+						break
+					}
+					in, w := [4]uint32{c[1], c[2], x[2], x[3]}, words(heap, top)
+					w[0], w[1], w[2], w[3] = q.tag, in[q.a&3], in[q.b&3], in[q.c&3]
+					x[0], x[1], x = cells.Indirection, top+q.size, words(heap, top+q.size)
+					x[0], x[1], top, m.fuel, m.steps = q.tag2, top, top+q.size+2, m.fuel-1, m.steps+int(q.cost)
 				}
 				a, b = x[1], y[1]
 			}
@@ -192,13 +213,14 @@ func (m *Machine) loop() (slow bool) {
 			} else {
 				i = i.to2
 			}
-			if i.op == opSwitch {
+			switch i.op {
+			case opSwitch:
 				r = *cells.At(regs, i.a)
 				goto inspect
-			} else if i.op == opJump {
+			case opJump:
 				m.steps += int(i.cost)
 				goto jump
-			} else if i.op == opWrap {
+			case opWrap:
 				m.steps += int(i.cost)
 				goto wrap
 			}

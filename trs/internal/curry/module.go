@@ -194,7 +194,8 @@ func (t *translator) readImport(p *parser, m *module) {
 func (t *translator) readData(p *parser, m *module) (fields []*declaration) {
 	sort, siblings := p.take().text, new([]*binding)
 	for p.skip("=", ";"); p.skips("=") || p.skips("|"); {
-		b, sorts := &binding{declaration: &declaration{place: p.here().place}, siblings: siblings}, []string{}
+		b := &binding{declaration: &declaration{place: p.here().place}, siblings: siblings}
+		var sorts []string
 		var parts []token
 		for p.peek().kind != end && !p.sees("|", "deriving", ";", "}") {
 			u := p.take()
