@@ -93,13 +93,6 @@ type block struct {
 	loaded uint32
 }
 
-func (b *block) add(i instruction) {
-	if i.detail == nil {
-		i.detail = new(detail)
-	}
-	b.code = append(b.code, i)
-}
-
 type registerSet map[register]bool
 
 // analyse finds the registers that are needed where the machine can stop, and

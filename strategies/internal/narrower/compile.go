@@ -60,7 +60,7 @@ func (s *scope) emit(i instruction, operands ...register) register {
 	}
 	padded := append(slices.Clone(operands), constants, constants, constants)
 	i.operands, i.a, i.b, i.c = operands, padded[0], padded[1], padded[2]
-	s.add(i)
+	s.code = append(s.code, i)
 	return i.d
 }
 

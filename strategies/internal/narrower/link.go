@@ -192,12 +192,12 @@ func (b *block) spread() {
 		return
 	}
 	for k := 2; k < min(inline, len(b.children)); k += 2 {
-		b.add(last)
+		b.code = append(b.code, last)
 	}
 	if last.op = opFail; len(b.children) > inline {
 		last.op = opLookup
 	}
-	b.add(last)
+	b.code = append(b.code, last)
 }
 
 func (b *block) connect() {
