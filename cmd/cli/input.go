@@ -61,8 +61,8 @@ func (a *app) read(name string) (*trs.System, []*trs.Diagnostic, error) {
 	return sys, nil, err
 }
 
-// isProgram reports whether a name is that of a plain file, or in the corpus.
-func isProgram(name string) bool {
+// canReread reports whether a name is that of a plain file, or in the corpus.
+func canReread(name string) bool {
 	info, err := os.Stat(name)
 	return name != "-" && (err != nil || info.Mode().IsRegular())
 }

@@ -66,7 +66,7 @@ func (a *app) addStored(report *site.Report, paths []string, chosen selection, d
 // unchanged, the report shows it and draws its trees.
 func (a *app) storedProblem(rows []results.Row) site.Problem {
 	p, goals := site.Problem{Name: cmp.Or(rows[0].File, "results")}, []trs.Goal(nil)
-	if isProgram(p.Name) {
+	if canReread(p.Name) {
 		if sys, _, err := a.read(p.Name); err == nil && results.Hash(sys) == rows[0].Hash {
 			p.System = sys
 			goals, p.Derived = corpus.Goals(sys)
@@ -80,7 +80,7 @@ func (a *app) storedProblem(rows []results.Row) site.Problem {
 		if i == 0 || rows[i-1].Goal != r.Goal {
 			var job metrics.Job
 			if k := slices.IndexFunc(goals, func(g trs.Goal) bool { return p.System.Printer().Goal(g) == r.Goal }); k >= 0 {
-				job.System, job.Goal, job.Trees, job.Order, job.Limits = p.System, goals[k], r.Trees, r.Search, r.Limits
+				job.System, job.Goal, job.Trees, job.Order, job.Limits = goals[k].In(p.System), goals[k], r.Trees, r.Search, r.Limits
 			}
 			p.Comparisons = append(p.Comparisons, site.Comparison{Job: job})
 		}
